@@ -1,0 +1,1 @@
+"""Plane contours, frames and wave forms. No CAD kernel."""

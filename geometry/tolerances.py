@@ -1,0 +1,22 @@
+"""Every geometric tolerance, in mm unless stated."""
+
+COINCIDENT = 1e-6
+"""Points closer than this are the same point."""
+
+ARC_FIT = 0.003
+"""Fitted arcs stay this close to the true curve, well inside the 0.005 that we promise."""
+
+MEASURING_CHORD = 0.0002
+"""Chord error of a contour flattened to measure a gap."""
+
+ENVELOPE_CHORD = 0.002
+"""Chord error of a contour flattened to show that two parts are clear."""
+
+NIP = 0.01
+"""How far a forming gap may differ from the sheet's thickness."""
+
+CONTACT = 0.01
+"""Parts closer than this touch."""
+
+SHARED_VOLUME = 1.0
+"""Two parts interfere when they share more than this, in mm³."""

@@ -1,0 +1,1 @@
+"""Parameter schemas, units, users' files, reference designs and catalogues."""

@@ -1,0 +1,232 @@
+"""Typed rows of the CSV catalogues. Each file lists its entries from the smallest up."""
+
+from __future__ import annotations
+
+import csv
+import math
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any, ClassVar, Self, get_type_hints
+
+
+class Row:
+    """An entry of the catalogue `file`, whose columns are the subclass's fields."""
+
+    file: ClassVar[str]
+
+    @classmethod
+    def all(cls) -> tuple[Self, ...]:
+        return _read(cls)
+
+    @classmethod
+    def find(cls, **wanted: object) -> Self:
+        for row in cls.all():
+            if all(getattr(row, column) == value for column, value in wanted.items()):
+                return row
+        raise LookupError(f"{cls.file} has no entry with {wanted}")
+
+    @classmethod
+    def names(cls) -> tuple[str, ...]:
+        return tuple(vars(row)["name"] for row in cls.all())
+
+
+@cache
+def _read(kind: type[Row]) -> tuple[Any, ...]:
+    text = files("formwright.params.catalogues").joinpath(kind.file).read_text("utf-8")
+    rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
+    types = get_type_hints(kind)
+    return tuple(kind(**{key: types[key](cell) for key, cell in row.items()}) for row in rows)
+
+
+@dataclass(frozen=True)
+class Gauge(Row):
+    file = "gauges.csv"
+    system: str
+    number: int
+    inches: float
+
+    @property
+    def thickness(self) -> float:
+        return round(self.inches * 25.4, 6)
+
+
+@dataclass(frozen=True)
+class Material(Row):
+    file = "materials.csv"
+    name: str
+    density: float
+    modulus: float
+    yield_strength: float
+    endurance: float
+
+
+@dataclass(frozen=True)
+class Thread(Row):
+    file = "threads.csv"
+    name: str
+    diameter: float
+    pitch: float
+    tap_drill: float
+    clearance: float
+    cap_diameter: float
+    socket: float
+    across_flats: float
+    hex_height: float
+    nut_height: float
+    washer_bore: float
+    washer_diameter: float
+    washer_thickness: float
+
+    @property
+    def stress_area(self) -> float:
+        """ISO 898-1."""
+        return math.pi / 4 * (self.diameter - 0.9382 * self.pitch) ** 2
+
+    @classmethod
+    def up_to(cls, diameter: float) -> Thread:
+        """The largest thread that is no thicker than `diameter`."""
+        return [thread for thread in cls.all() if thread.diameter <= diameter][-1]
+
+
+@dataclass(frozen=True)
+class KeySection(Row):
+    file = "keys.csv"
+    up_to: float
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+
+    @classmethod
+    def for_shaft(cls, diameter: float) -> KeySection:
+        return next(key for key in cls.all() if diameter <= key.up_to)
+
+
+@dataclass(frozen=True)
+class RetainingRing(Row):
+    file = "retaining_rings.csv"
+    shaft: float
+    thickness: float
+    groove_diameter: float
+    groove_width: float
+    radial_width: float
+    margin: float
+
+
+@dataclass(frozen=True)
+class CartridgeBearing(Row):
+    file = "cartridge_bearings.csv"
+    name: str
+    bore: float
+    outside: float
+    width: float
+    short_side: float
+    long_side: float
+    ring_diameter: float
+    insert_diameter: float
+    dynamic_rating: float
+    static_rating: float
+    mass: float
+    estimate: str
+
+
+@dataclass(frozen=True)
+class RollerChain(Row):
+    file = "roller_chains.csv"
+    name: str
+    pitch: float
+    roller: float
+    inner_width: float
+    plate_height: float
+    pin_length: float
+    strength: float
+    mass: float
+    hub_length: float
+
+
+@dataclass(frozen=True)
+class GearUnit(Row):
+    file = "gear_units.csv"
+    name: str
+    bore: float
+    engagement: float
+    hub_length: float
+    hub_diameter: float
+    breadth: float
+    tail: float
+    nose: float
+    bolt_circle: float
+    thread: str
+    mass: float
+    estimate: str
+
+
+@dataclass(frozen=True)
+class GearRatio(Row):
+    file = "gear_ratios.csv"
+    unit: str
+    ratio: float
+    torque: float
+
+
+@dataclass(frozen=True)
+class Motor(Row):
+    file = "motors.csv"
+    power: float
+    frame: str
+    flange: float
+    adapter: float
+    diameter: float
+    length: float
+    mass: float
+
+
+@dataclass(frozen=True)
+class Channel(Row):
+    file = "channels.csv"
+    name: str
+    height: float
+    width: float
+    web: float
+    flange: float
+    root_radius: float
+    toe_radius: float
+
+
+@dataclass(frozen=True)
+class StandSeries(Row):
+    file = "stands.csv"
+    bearing_bore: float
+    column: float
+    bush_outside: float
+    bush_length: float
+    bridge: float
+    adjusting_screw: str
+    column_screw: str
+    cover_screw: str
+    anchor_screw: str
+    foot_screw: str
+
+
+@dataclass(frozen=True)
+class ChartReading(Row):
+    file = "fatigue_charts.csv"
+    chart: str
+    x: float
+    y: float
+    estimate: int
+
+
+@dataclass(frozen=True)
+class FormingTrial(Row):
+    file = "forming_trials.csv"
+    thickness: float
+    separating_force: float
+    lever: float
+    weights: str
+
+    @property
+    def torques(self) -> list[float]:
+        """Each run's torque, in kgf m."""
+        return [float(weight) * self.lever for weight in self.weights.split()]

@@ -1,0 +1,1 @@
+"""The reference designs, as ordinary parameter files."""

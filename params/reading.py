@@ -1,0 +1,149 @@
+"""From a user's file and overrides to validated parameters."""
+
+from __future__ import annotations
+
+import codecs
+import tomllib
+from collections.abc import Iterator, Mapping
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from formwright.params.errors import InputError, refuse, suggest
+from formwright.params.schema import Parameters
+
+FORMAT = 1
+LARGEST_FILE = 1_000_000
+
+_DESIGNS = files("formwright.params.designs")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def reference_designs() -> list[str]:
+    names = (entry.name for entry in _DESIGNS.iterdir())
+    return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))
+
+
+def read(
+    source: str | Path, overrides: Mapping[str, object], schemas: Mapping[str, type[Parameters]]
+) -> Parameters:
+    """Reads a reference design by name, or a file, and lays dotted `overrides` over it."""
+    given = dict(_dotted(_parse(_text_of(source), str(source))))
+    given.update(_dotted(overrides))
+    version, machine = given.pop("format", None), given.pop("machine", None)
+    if version is None:
+        raise InputError(f"format is missing from {source}. Begin it with: format = {FORMAT}")
+    if type(version) is not int or version != FORMAT:
+        raise refuse("format", version, f"this version of Formwright reads format = {FORMAT}.")
+    if machine is None:
+        raise InputError(f"machine is missing from {source}. Choose from {', '.join(schemas)}.")
+    if not isinstance(machine, str) or machine not in schemas:
+        raise refuse("machine", machine, f"no such machine. {suggest(str(machine), schemas)}")
+    return _validate(schemas[machine], given)
+
+
+def parse_override(text: str) -> tuple[str, object]:
+    """`KEY=VALUE` from a command line. A value that is not TOML is taken as text."""
+    key, equals, value = (part.strip() for part in text.partition("="))
+    if not (key and equals):
+        raise InputError(f"--set {text!r}: write KEY=VALUE, such as sheet.thickness=0.9")
+    # Each key reads numbers from text itself, and a name such as "1.10" must stay as typed.
+    if value.startswith(("[", "{", '"', "'")):
+        try:
+            return key, tomllib.loads(f"value = {value}")["value"]
+        except (ValueError, RecursionError):
+            pass
+    return key, value
+
+
+def _text_of(source: str | Path) -> str:
+    if isinstance(source, str) and source in reference_designs():
+        return _DESIGNS.joinpath(f"{source}.toml").read_text("utf-8")
+    try:
+        with Path(source).open("rb") as file:
+            raw = file.read(LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise InputError(
+            f"{str(source)!r} is neither a file nor a reference design. "
+            + suggest(str(source), reference_designs())
+        ) from None
+    except OSError as error:
+        raise InputError(f"{source} cannot be read: {error.strerror}.") from None
+    if len(raw) > LARGEST_FILE:
+        raise InputError(f"{source} is over 1 MB, so it is not a parameter file.")
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), "utf-8-sig")
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{source}, line {line}: not UTF-8 text. Save it as UTF-8.") from None
+    if "\0" in text:
+        raise InputError(f"{source} is not UTF-8 text. Save it as UTF-8.")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _parse(text: str, source: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        lines = text.splitlines()
+        _, found, place = str(error).partition("(at line ")
+        number = int(place.partition(",")[0]) if found else len(lines)
+        line = "".join(lines[number - 1 : number]).strip()[:80]
+        raise InputError(
+            f"{source} is not valid TOML: {error}: {line}\n"
+            'Decimals take a point, and a value with a unit takes quotes: pitch = "3 in"'
+        ) from None
+
+
+def _dotted(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+    for name, value in table.items():
+        if isinstance(value, Mapping) and not prefix and "." not in name:
+            yield from _dotted(value, f"{name}.")
+        else:
+            yield f"{prefix}{name}", value
+
+
+def _validate(schema: type[Parameters], given: Mapping[str, object]) -> Parameters:
+    known = [key for key, _ in schema.keys()]  # noqa: SIM118 (not a dict)
+    tables: dict[str, dict[str, object]] = {}
+    faults = []
+    for key, value in given.items():
+        if key in known:
+            table, name = key.split(".")
+            tables.setdefault(table, {})[name] = value
+        else:
+            faults.append(str(refuse(key, value, f"no such key. {_nearest_key(key, known)}")))
+    try:
+        parameters = schema.model_validate(tables)
+    except ValidationError as error:
+        faults += map(_explain, error.errors())
+    if faults:
+        raise InputError("\n".join(faults))
+    parameters.verify()
+    return parameters
+
+
+def _nearest_key(key: str, known: list[str]) -> str:
+    table, name = key.partition(".")[0], key.rpartition(".")[2]
+    misplaced = [other for other in known if other.endswith(f".{name}")]
+    if misplaced:
+        return f"Did you mean {' or '.join(misplaced)}?"
+    return suggest(key, [other for other in known if other.startswith(f"{table}.")] or known)
+
+
+def _explain(error: ErrorDetails) -> str:
+    steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in error["loc"])
+    key = "".join(steps).lstrip(".")
+    if error["type"] == "missing":
+        return f"{key} is missing."
+    why = {"extra_forbidden": "no such key.", "model_type": "give a table."}.get(error["type"])
+    return str(refuse(key, error["input"], why or error["msg"].removeprefix("Value error, ")))
