@@ -1,0 +1,1 @@
+"""Formulas as pure functions and, per machine, parameters to dimensions."""

@@ -1,0 +1,53 @@
+"""A uniform beam on two supports under point loads, in closed form."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+Load = tuple[float, float]
+"""Position and force."""
+
+
+@dataclass(frozen=True)
+class Beam:
+    """Supports at `left` and `right`; loads may overhang either.
+
+    >>> Beam(0, 1300, ((574, 240), (726, 240))).moment(650)
+    -137760.0
+    """
+
+    left: float
+    right: float
+    loads: tuple[Load, ...]
+
+    @cached_property
+    def reactions(self) -> tuple[float, float]:
+        """The loads on the left and right supports, in the direction of the applied forces."""
+        right = sum(force * (x - self.left) for x, force in self.loads) / (self.right - self.left)
+        return sum(force for _, force in self.loads) - right, right
+
+    def moment(self, x: float) -> float:
+        return self._macaulay(x, 1)
+
+    def deflection(self, x: float, stiffness: float) -> float:
+        """In the direction of the applied forces, for a bending stiffness E I."""
+        at_left, at_right, here = (self._macaulay(p, 3) for p in (self.left, self.right, x))
+        chord = at_left + (at_right - at_left) * (x - self.left) / (self.right - self.left)
+        return (here - chord) / (6 * stiffness)
+
+    def _macaulay(self, x: float, power: int) -> float:
+        left, right = self.reactions
+        forces = (*self.loads, (self.left, -left), (self.right, -right))
+        return sum(force * (x - at) ** power for at, force in forces if at < x)
+
+
+def second_moment(diameter: float) -> float:
+    """Of a round bar: π d⁴ / 64."""
+    return math.pi * diameter**4 / 64
+
+
+def section_modulus(diameter: float) -> float:
+    """Of a round bar in bending: π d³ / 32."""
+    return math.pi * diameter**3 / 32

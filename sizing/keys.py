@@ -1,0 +1,58 @@
+"""Parallel keys to DIN 6885, in shear and crushing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from formwright.params.catalogue import KeySection, Material
+from formwright.sizing.record import Check, at_most
+
+KEY_STEEL = Material.find(name="SAE 1045")
+SAFETY = 1.5
+ALLOWABLE_SHEAR = 0.5 * KEY_STEEL.yield_strength / SAFETY
+ALLOWABLE_CRUSHING = 0.6 * KEY_STEEL.yield_strength / SAFETY
+
+_LENGTHS = (
+    *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100),
+    *(110, 125, 140, 160, 180, 200, 220, 250, 280, 320),
+)
+
+
+def shear_stress(torque: float, diameter: float, width: float, length: float) -> float:
+    """2 T / (d b l)."""
+    return 2 * torque / (diameter * width * length)
+
+
+def crushing_stress(torque: float, diameter: float, height: float, length: float) -> float:
+    """4 T / (d h l): half the key's height bears on the hub."""
+    return 4 * torque / (diameter * height * length)
+
+
+@dataclass(frozen=True)
+class Key:
+    shaft: float
+    length: float
+    round_ends: bool = True
+
+    @classmethod
+    def within(cls, shaft: float, room: float, *, round_ends: bool = True) -> Key:
+        """The longest standard key that `room` takes."""
+        return cls(shaft, max(length for length in _LENGTHS if length <= room), round_ends)
+
+    @property
+    def section(self) -> KeySection:
+        return KeySection.for_shaft(self.shaft)
+
+    def checks(self, place: str, torque: float, remedy: str, hubs: int = 1) -> list[Check]:
+        """For `torque` in one of the `hubs` that share the key. Round ends bear nothing."""
+        width, height = self.section.width, self.section.height
+        length = (self.length - width * self.round_ends) / hubs
+        shear = shear_stress(torque, self.shaft, width, length)
+        crushing = crushing_stress(torque, self.shaft, height, length)
+        return [
+            at_most(f"{place}-key-{kind}", f"The {place} key's {kind} stress", *figures, remedy)
+            for kind, figures in (
+                ("shear", (shear, ALLOWABLE_SHEAR, "MPa")),
+                ("crushing", (crushing, ALLOWABLE_CRUSHING, "MPa")),
+            )
+        ]

@@ -1,0 +1,89 @@
+"""What sizing worked out and how, and what it checked. Reports print this and compute nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+Status = Literal["pass", "warn", "fail"]
+Option = TypeVar("Option")
+
+
+@dataclass(frozen=True)
+class Value:
+    """A computed figure, with the formula that gave it and the numbers put in."""
+
+    value: float | str
+    unit: str
+    formula: str
+    inputs: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Check:
+    """A figure held against its limit. Unless it passes, the message says what to change."""
+
+    id: str
+    status: Status
+    message: str
+    value: float
+    limit: float
+    unit: str
+
+
+@dataclass
+class Record:
+    values: dict[str, Value] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    chosen: dict[str, object] = field(default_factory=dict)
+    """What each key that may be "auto" came to."""
+
+    def note(
+        self, name: str, value: float | str, unit: str, formula: str, **inputs: float
+    ) -> None:
+        self.values[name] = Value(value, unit, formula, inputs)
+
+
+def at_most(
+    id: str, what: str, value: float, limit: float, unit: str, remedy: str, miss: Status = "fail"
+) -> Check:
+    status = "pass" if value <= limit else miss
+    return _check(id, status, what, value, "at most", limit, unit, remedy)
+
+
+def at_least(
+    id: str, what: str, value: float, limit: float, unit: str, remedy: str, miss: Status = "fail"
+) -> Check:
+    status = "pass" if value >= limit else miss
+    return _check(id, status, what, value, "at least", limit, unit, remedy)
+
+
+def _check(
+    id: str, status: Status, what: str, value: float, bound: str, limit: float, unit: str, fix: str
+) -> Check:
+    message = f"{what} is {figure(value, unit)} ({bound} {figure(limit, unit)})."
+    return Check(id, status, message if status == "pass" else f"{message} {fix}", value, limit, unit)
+
+
+def figure(value: float, unit: str = "") -> str:
+    """Four significant digits, and never an exponent."""
+    rounded = round(value, 4) + 0.0
+    return f"{rounded:{'.0f' if abs(rounded) >= 1000 else '.4g'}} {unit}".strip()
+
+
+def failures(checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.status == "fail"]
+
+
+def smallest_passing(
+    options: Iterable[Option], judge: Callable[[Option], Iterable[Check]]
+) -> Option:
+    """The first option that fails no check, or else the first of those that fail fewest."""
+    tried = []
+    for option in options:
+        failed = len(failures(judge(option)))
+        if not failed:
+            return option
+        tried.append((failed, option))
+    return min(tried, key=lambda trial: trial[0])[1]

@@ -1,0 +1,236 @@
+"""One choice of shafts, bearings, stands and sprockets, and whether it is strong enough."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from formwright.params.catalogue import Channel, Thread
+from formwright.params.roll_former import RollFormerParameters
+from formwright.sizing import bearings, fatigue
+from formwright.sizing.beams import Beam, section_modulus
+from formwright.sizing.keys import Key
+from formwright.sizing.record import Check, at_most
+from formwright.sizing.roll_former.drive import LIGHTER_DRIVE, Drive
+from formwright.sizing.roll_former.flower import Station
+from formwright.sizing.roll_former.loads import Loads
+from formwright.sizing.roll_former.shafts import CLAMPING_GAP, JOURNAL_FILLET, SEAT_FILLET, Shafts
+from formwright.sizing.roll_former.stand import PAD, SCREW_STEEL, STATIC_SAFETY, THINNEST_SHIM, Stand
+
+DEFLECTION_PER_SPAN = 1 / 1000
+LARGER_SHAFT = (
+    'Raise shafts.diameter and shafts.bearing, or set them and rolls.pitch_diameter to "auto". '
+    "If they are, reduce sheet.blank_width or sheet.thickness."
+)
+
+
+@dataclass(frozen=True)
+class ShaftCase:
+    """A lower shaft under one set of loads, in the vertical and horizontal planes."""
+
+    station: Station
+    vertical: Beam
+    horizontal: Beam
+    roll_torque: float
+    seat_torque: float
+    gear_torque: float
+
+    def moment(self, x: float) -> float:
+        return math.hypot(self.vertical.moment(x), self.horizontal.moment(x))
+
+    @property
+    def bearing_load(self) -> float:
+        return max(map(math.hypot, self.vertical.reactions, self.horizontal.reactions))
+
+
+@dataclass(frozen=True)
+class Stressed:
+    """A notch at its worst station."""
+
+    station: Station
+    notch: fatigue.Notch
+    moment: float
+    torque: float
+
+    @property
+    def needed(self) -> dict[str, float]:
+        return self.notch.required_diameters(self.moment, self.torque)
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """The upper shafts need no check of their own: they are the lower ones without the drive."""
+
+    parameters: RollFormerParameters
+    stations: tuple[Station, ...]
+    loads: Loads
+    drive: Drive
+    shafts: Shafts
+
+    @property
+    def closing(self) -> float:
+        """How far the upper shafts come down to run the thinnest sheet."""
+        return self.parameters.sheet.thickness - self.parameters.sheet.thinnest
+
+    @property
+    def channel(self) -> Channel:
+        return Channel.find(name=self.parameters.base.section)
+
+    @cached_property
+    def screw_downs(self) -> tuple[float, ...]:
+        """Per station: how far both shafts give, which the adjusting screws must take up."""
+        return tuple(2 * self.shafts.deflection(s, self.loads.wave_force) for s in self.stations)
+
+    @cached_property
+    def stand(self) -> Stand:
+        pairs = zip(self.stations, self.screw_downs, strict=True)
+        roll = max(s.centre_distance + s.wave.height for s in self.stations) / 2
+        return Stand(
+            self.shafts.bearing,
+            room=min(station.centre_distance - down for station, down in pairs) - self.closing,
+            widest_centres=self.stations[-1].centre_distance,
+            lift=self.parameters.shafts.lift,
+            underhang=max(roll, self.shafts.sprocket.swept_radius),
+        )
+
+    @cached_property
+    def pad_level(self) -> float:
+        """The height above the floor of the base's machined pads, under the shims."""
+        lowest = min(map(self.shaft_level, self.stations))
+        return math.floor(lowest - self.stand.base - THINNEST_SHIM)
+
+    @property
+    def rail_level(self) -> float:
+        """The middle of the base's rails, where the torque pins are."""
+        return self.pad_level - PAD - self.channel.height / 2
+
+    @property
+    def floor_plate(self) -> float:
+        """Its length along the line: a leg, with an anchor on either side."""
+        return self.channel.height + 120
+
+    def shaft_level(self, station: Station) -> float:
+        return self.parameters.line.pass_height + station.lower_axis
+
+    def shim(self, station: Station) -> float:
+        return self.shaft_level(station) - self.stand.base - self.pad_level
+
+    def arm_length(self, station: Station) -> float:
+        return self.shaft_level(station) - self.rail_level
+
+    @property
+    def stand_plane(self) -> float:
+        """The middle of the drive side's blocks, and of the rail under them."""
+        return (self.shafts.span + self.shafts.bearing.width - self.stand.thickness) / 2
+
+    @property
+    def pin_thread(self) -> Thread:
+        """At the root of a torque pin, which is as thick as the gear unit's bore."""
+        return Thread.up_to(0.6 * self.drive.gear_motor.unit.bore)
+
+    @property
+    def roll_key(self) -> Key:
+        narrowest = min(station.wave.pitch for station in self.stations)
+        return Key.within(self.shafts.body, min(narrowest - 2, 100), round_ends=False)
+
+    @cached_property
+    def cases(self) -> list[ShaftCase]:
+        return [case for station in self.stations for case in self._cases(station)]
+
+    def _cases(self, station: Station) -> Iterator[ShaftCase]:
+        shafts, i = self.shafts, station.index
+        own, geared = self.loads.station_torques[i], i in self.loads.motor_stations
+        before, after = (self.loads.chain_torques.get(chain, 0.0) for chain in (i - 1, i))
+        rolls = shafts.under_rolls(station, self.loads.wave_force)
+        centre = shafts.gear_face + shafts.gear_motor.unit.hub_length / 2
+        weight = ((centre, self.drive.weight),) if geared else ()
+        # As a strip enters or leaves, a gear motor may be pulling one of its chains alone.
+        for up, down in ((before, after), (before, 0.0), (0.0, after))[: 3 if geared else 1]:
+            gear = own + up + down if geared else 0.0
+            pulls = (
+                (shafts.chain_plane((i - 1) % 2), -shafts.sprocket.pull(up)),
+                (shafts.chain_plane(i % 2), shafts.sprocket.pull(down)),
+                (shafts.arm_plane, -gear / self.arm_length(station)),
+            )
+            vertical = Beam(rolls.left, rolls.right, rolls.loads + weight)
+            horizontal = Beam(rolls.left, rolls.right, pulls)
+            yield ShaftCase(station, vertical, horizontal, own, max(gear, up, down), gear)
+
+    @cached_property
+    def notches(self) -> dict[str, Stressed]:
+        """The gear unit's keyway, the sixth, is the drive's concern."""
+        shafts, bore = self.shafts, self.drive.gear_motor.unit.bore
+        gear = fatigue.shoulder(bore, shafts.seat, shafts.gear_fillet, fatigue.SAFETY_AT_GEAR_UNIT)
+        seat = fatigue.shoulder(shafts.seat, shafts.journal, SEAT_FILLET)
+        journal = fatigue.shoulder(shafts.journal, shafts.body, JOURNAL_FILLET)
+        seat_keyway, body_keyway = fatigue.keyway(shafts.seat), fatigue.keyway(shafts.body)
+        found: dict[str, list[Stressed]] = {}
+        for case in self.cases:
+            places = (
+                ("gear-shoulder", gear, [shafts.hub_start(2) - CLAMPING_GAP], case.gear_torque),
+                ("sprocket-keyway", seat_keyway, [shafts.bearing_face], case.seat_torque),
+                ("sprocket-shoulder", seat, [shafts.bearing_face - CLAMPING_GAP], case.roll_torque),
+                # The moment peaks at the bearing, just beside the shoulder.
+                ("journal-shoulder", journal, [shafts.datum, shafts.span / 2], case.roll_torque),
+                ("roll-keyway", body_keyway, [*case.station.roll_centres, shafts.datum], case.roll_torque),
+            )
+            for name, notch, xs, torque in places:
+                if torque:
+                    moment = max(map(case.moment, xs))
+                    found.setdefault(name, []).append(Stressed(case.station, notch, moment, torque))
+        return {
+            name: max(all_stations, key=lambda s: fatigue.equivalent_moment(s.moment, s.torque))
+            for name, all_stations in found.items()
+        }
+
+    @cached_property
+    def bearing_load(self) -> float:
+        return max(case.bearing_load for case in self.cases)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        shafts, loads, bearing = self.shafts, self.loads, self.shafts.bearing
+        load = bearings.equivalent_load(self.bearing_load)
+        life = self.parameters.line.life * 3600
+        larger_bearing = f"Choose a larger shafts.bearing, or shorten line.life. {LIGHTER_DRIVE}."
+        checks = [_fatigue_check(name, stressed) for name, stressed in self.notches.items()]
+        checks += [
+            at_most(
+                *("shaft-deflection", "The greatest deflection of a shaft at its rolls"),
+                *(max(self.screw_downs) / 2, DEFLECTION_PER_SPAN * shafts.span, "mm", LARGER_SHAFT),
+            ),
+            at_most(
+                *("bearing-life", f"The dynamic rating needed of the {bearing.name}"),
+                bearings.required_rating(load, self.drive.gear_motor.speed, life),
+                *(bearing.dynamic_rating, "N", larger_bearing),
+            ),
+            at_most(
+                *("bearing-static", f"The equivalent load on the {bearing.name}"),
+                *(load, bearing.static_rating, "N", larger_bearing),
+            ),
+            *self.roll_key.checks("roll", loads.station_torques[0], LARGER_SHAFT),
+            *self.stand.checks(loads.wave_force * len(self.stations[-1].roll_centres) / 2),
+            self._torque_pin_check(),
+        ]
+        if loads.chain_torques:
+            torque = max(loads.chain_torques.values())
+            checks += shafts.sprocket_key.checks("sprocket", torque, f"{LIGHTER_DRIVE}.", hubs=2)
+        return checks
+
+    def _torque_pin_check(self) -> Check:
+        force = max(m.torque / self.arm_length(self.stations[m.motor]) for m in self.loads.modules)
+        lever = self.shafts.arm_plane - self.stand_plane - self.channel.width / 2
+        stress = force * lever / section_modulus(self.drive.gear_motor.unit.bore)
+        limit = SCREW_STEEL.yield_strength / STATIC_SAFETY
+        what = "The bending stress in a torque pin"
+        return at_most("torque-pin", what, stress, limit, "MPa", f"{LIGHTER_DRIVE}.")
+
+
+def _fatigue_check(name: str, stressed: Stressed) -> Check:
+    method, needed = max(stressed.needed.items(), key=lambda item: item[1])
+    place = name.replace("-", " ")
+    what = f"The diameter needed at the {place} of station {stressed.station.label}, by {method},"
+    remedy = LARGER_SHAFT if name == "roll-keyway" else f"{LIGHTER_DRIVE}. {LARGER_SHAFT}"
+    return at_most(f"fatigue-{name}", what, needed, stressed.notch.diameter, "mm", remedy)
