@@ -1,0 +1,1 @@
+"""Which parts a machine has, where they are and how they move."""

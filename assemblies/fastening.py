@@ -1,0 +1,68 @@
+"""Puts fasteners into holes. Their places and lengths come from the holes, which must line up."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from formwright.assemblies.tree import Layout
+from formwright.geometry.frame import Frame
+from formwright.geometry.tolerances import COINCIDENT
+from formwright.params.catalogue import Thread
+from formwright.parts import fasteners
+from formwright.parts.features import Hole
+
+USUAL_ENGAGEMENT = 1.5
+LEAST_ENGAGEMENT = 1.0
+"""In diameters, in steel."""
+
+
+def screw_together(
+    layout: Layout, clearance: Iterable[Hole], tapped: list[Hole], *, hex_head: bool = False
+) -> None:
+    """A cap screw, or a hexagon screw on a washer, through each clearance hole into a tapped one."""
+    for hole in clearance:
+        seat = hole.seat
+        gap, partner = _in_line(hole, [other for other in tapped if other.thread])
+        assert partner.thread
+        thread = partner.thread
+        if hex_head:
+            seat, gap = seat.advanced(-thread.washer_thickness), gap + thread.washer_thickness
+            layout.place(fasteners.washer(thread), seat)
+        least, most = gap + LEAST_ENGAGEMENT * thread.diameter, gap + partner.thread_depth - 1
+        usual = round(gap + USUAL_ENGAGEMENT * thread.diameter, 6)
+        length = min((n for n in fasteners.LENGTHS if least <= n <= most), key=lambda n: abs(n - usual))
+        layout.place((fasteners.hex_screw if hex_head else fasteners.cap_screw)(thread, length), seat)
+
+
+def bolt_together(layout: Layout, heads: Iterable[Hole], nuts: list[Hole], thread: Thread) -> None:
+    """A bolt through each hole of `heads`, with its nut on the mouth of one of `nuts`."""
+    for hole in heads:
+        grip, partner = _in_line(hole, nuts)
+        least = grip + 2 * thread.washer_thickness + thread.nut_height + 2 * thread.pitch
+        seat = hole.seat.advanced(-thread.washer_thickness)
+        layout.place(fasteners.washer(thread), seat)
+        layout.place(fasteners.hex_bolt(thread, next(n for n in fasteners.LENGTHS if n >= least)), seat)
+        nut_on(layout, partner.seat.reversed(), thread)
+
+
+def nut_on(layout: Layout, face: Frame, thread: Thread) -> None:
+    """A washer and a nut on `face`, whose X axis points away from the material."""
+    layout.place(fasteners.washer(thread), face)
+    layout.place(fasteners.nut(thread), face.advanced(thread.washer_thickness))
+
+
+def _in_line(hole: Hole, others: list[Hole]) -> tuple[float, Hole]:
+    """The nearest hole on this one's axis, and how far beyond its seat that opens."""
+    seat = hole.seat
+    found = []
+    for other in others:
+        offset = [b - a for a, b in zip(seat.origin, other.mouth.origin, strict=True)]
+        along = sum(a * b for a, b in zip(offset, seat.x, strict=True))
+        aside = math.dist(offset, [along * a for a in seat.x])
+        parallel = abs(sum(a * b for a, b in zip(seat.x, other.mouth.x, strict=True))) > 1 - COINCIDENT
+        if along > 0 and aside < COINCIDENT and parallel:
+            found.append((along, other))
+    if not found:
+        raise ValueError(f"no hole lines up with the {hole.name} hole at {seat.origin}")
+    return min(found, key=lambda pair: pair[0])

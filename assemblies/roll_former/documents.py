@@ -1,0 +1,80 @@
+"""The line's own documents: the set-up table and the flower."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from formwright.assemblies.model import Curve, Diagram, Panel, Table
+from formwright.geometry.contour import flatten
+from formwright.geometry.tolerances import ENVELOPE_CHORD
+from formwright.params.catalogue import Gauge
+from formwright.params.roll_former import Sheet
+from formwright.params.units import thickness_label
+from formwright.sizing.roll_former.design import RollFormer
+
+
+def setup_table(design: RollFormer) -> Table:
+    """One row a station. Lengths are in mm; heights are from the floor."""
+    mechanism, gauges = design.mechanism, _gauges(design.mechanism.parameters.sheet)
+    thickness, motors = mechanism.parameters.sheet.thickness, mechanism.loads.motor_stations
+    columns = [
+        *("station", "group", "pass", "module", "gear motor", "along the line", "wave height", "wave pitch"),
+        *("strip width", "shim", "lower shaft height", "upper shaft height", "centre distance"),
+        *("roll centre from the middle", "datum spacer", "centre spacer", "screw-down"),
+    ]
+    for gauge in gauges:
+        label = thickness_label(gauge)
+        columns += [f"centre distance for {label}", f"flank gap for {label}"]
+
+    rows = []
+    for station, screw_down in zip(mechanism.stations, mechanism.screw_downs, strict=True):
+        wave, level, index = station.wave, mechanism.shaft_level(station), station.index
+        datum, *between = mechanism.shafts.spacer_lengths(station)
+        module = next(n for n, m in enumerate(mechanism.loads.modules, 1) if index in m.stations)
+        row: list[str | float] = [
+            *(index + 1, station.group, station.pass_number, module, "yes" if index in motors else ""),
+            *(index * design.chains.spacing, wave.height, wave.pitch),
+            *(design.flower.width_at(station.group, wave), mechanism.shim(station)),
+            *(level, level + station.centre_distance, station.centre_distance),
+            *(station.roll_centres[-1], datum, between[0] if between else "", screw_down),
+        ]
+        for gauge in gauges:
+            # Closing the rolls takes its full amount from the crests, and less from the flanks.
+            closing = thickness - gauge
+            row += [station.centre_distance - closing, thickness - closing * math.cos(wave.slope)]
+        rows.append(tuple(round(cell, 3) if isinstance(cell, float) else cell for cell in row))
+    return Table("setup", "Set-up", tuple(columns), tuple(rows))
+
+
+def _gauges(sheet: Sheet) -> list[float]:
+    """The thickest and thinnest sheet, and the gauges between: of their system, or else BWG."""
+    system = next((g.system for g in Gauge.all() if g.thickness == sheet.thickness), "BWG")
+    between = (g.thickness for g in Gauge.all() if g.system == system)
+    inside = {t for t in between if sheet.thinnest < t < sheet.thickness}
+    return sorted({sheet.thickness, sheet.thinnest, *inside}, reverse=True)
+
+
+def flower(design: RollFormer) -> Diagram:
+    plan, stations = design.flower, design.mechanism.stations
+    one_wave = tuple(
+        Curve(str(number), np.add(flatten(wave.surface(0.0), ENVELOPE_CHORD), (0.0, wave.height / 2)))
+        for number, wave in enumerate(plan.passes, 1)
+    )
+    flat = Curve("blank", np.array([(-plan.blank_width / 2, 0.0), (plan.blank_width / 2, 0.0)]))
+    sections = (flat, *(Curve(s.label, plan.section_at(s.group, s.wave)) for s in stations))
+    rows = tuple(
+        (number, *(round(x, 3) for x in (wave.height, wave.pitch, math.degrees(wave.slope), wave.developed_length)))
+        for number, wave in enumerate(plan.passes, 1)
+    )
+    return Diagram(
+        "flower",
+        "Flower: the strip's mid-surface",
+        (
+            Panel("One wave, passes overlaid", one_wave),
+            Panel("Full width, stations overlaid", sections),
+            Panel("Full width, station by station", sections, stagger=plan.wave.height * 1.25),
+        ),
+        Table("passes", "Passes", ("pass", "height", "pitch", "flank, °", "developed"), rows),
+    )

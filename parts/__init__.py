@@ -1,0 +1,1 @@
+"""Part descriptions by family. Only `solids` loads the CAD kernel."""

@@ -1,0 +1,118 @@
+"""The kinds of shape that a part can have: turned, cut from plate, sawn, or several joined."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from formwright.geometry.contour import Contour, Corner, Segment, polygon
+from formwright.geometry.frame import ORIGIN, Frame, Matrix, moved_bounds
+from formwright.parts.features import Feature
+
+
+@dataclass(frozen=True)
+class Seat:
+    """What the cylinder of `diameter` at `x` must be, beyond the general tolerance."""
+
+    x: float
+    diameter: float
+    fit: str = ""
+    thread: str = ""
+    """A made external thread, which is modelled at its full diameter."""
+
+
+@dataclass(frozen=True)
+class Turned:
+    """A half-section (x along the axis, y the radius) revolved about X."""
+
+    section: Contour
+    features: tuple[Feature, ...] = ()
+    seats: tuple[Seat, ...] = ()
+    formed: int = 0
+    """How many segments, from the section's first, are the contour of a forming tool."""
+    length_tolerance: float = 0.0
+    """±, on the overall length."""
+
+    @property
+    def formed_contour(self) -> tuple[Segment, ...]:
+        return self.section.segments[: self.formed]
+
+    @cached_property
+    def bounds(self) -> Matrix:
+        start, _, end, radius = self.section.bounds
+        return np.array([(start, -radius, -radius), (end, radius, radius)])
+
+
+@dataclass(frozen=True)
+class Prism:
+    """An outline in XY, `length` long and centred on z = 0."""
+
+    outline: Contour
+    length: float
+    features: tuple[Feature, ...] = ()
+
+    @cached_property
+    def bounds(self) -> Matrix:
+        x0, y0, x1, y1 = self.outline.bounds
+        return np.array([(x0, y0, -self.length / 2), (x1, y1, self.length / 2)])
+
+
+@dataclass(frozen=True)
+class Plate(Prism):
+    """Cut from plate: its `length` is the thickness."""
+
+    thickness_tolerance: float = 0.0
+
+
+@dataclass(frozen=True)
+class Sawn(Prism):
+    """Sawn from a rolled section."""
+
+    section: str = ""
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    form: Turned | Plate | Sawn
+    frame: Frame = ORIGIN
+
+
+@dataclass(frozen=True)
+class Joined:
+    """Members that meet face to face and make one solid: a weldment, or a bought part."""
+
+    members: tuple[Member, ...]
+
+    @cached_property
+    def member_bounds(self) -> Matrix:
+        boxes = np.array([member.form.bounds for member in self.members])
+        return moved_bounds(boxes, np.array([member.frame.matrix for member in self.members]))
+
+    @cached_property
+    def bounds(self) -> Matrix:
+        return np.array([self.member_bounds[:, 0].min(axis=0), self.member_bounds[:, 1].max(axis=0)])
+
+
+Body = Turned | Plate | Sawn
+Form = Body | Joined
+
+
+def as_joined(form: Form) -> Joined:
+    """Any form, seen as its members."""
+    return form if isinstance(form, Joined) else Joined((Member("", form),))
+
+
+def ring_section(
+    bore: float, outside: float, start: float, end: float, chamfer: float = 0.0
+) -> Contour:
+    """The half-section of a plain ring, or of a bar if it has no bore."""
+    inner = chamfer if bore else 0.0
+    return polygon(
+        Corner(start, bore / 2, inner),
+        Corner(end, bore / 2, inner),
+        Corner(end, outside / 2, chamfer),
+        Corner(start, outside / 2, chamfer),
+    )

@@ -1,0 +1,32 @@
+"""Outlines of rolled sections."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from formwright.geometry.contour import Contour, Corner, polygon
+from formwright.params.catalogue import Channel
+from formwright.parts.features import Feature
+from formwright.parts.forms import Sawn
+
+FLANGE_TAPER = 0.08
+
+
+@cache
+def channel_outline(channel: Channel) -> Contour:
+    """The back of the web lies on the y axis, and the flanges point along +x."""
+
+    def inside(x: float) -> float:
+        return channel.height / 2 - channel.flange + FLANGE_TAPER * (x - channel.width / 2)
+
+    half = [
+        Corner(0.0, channel.height / 2),
+        Corner(channel.width, channel.height / 2),
+        Corner(channel.width, inside(channel.width), radius=channel.toe_radius),
+        Corner(channel.web, inside(channel.web), radius=channel.root_radius),
+    ]
+    return polygon(*half, *(corner._replace(y=-corner.y) for corner in reversed(half)))
+
+
+def sawn_channel(channel: Channel, length: float, *features: Feature) -> Sawn:
+    return Sawn(channel_outline(channel), length, features, channel.name)

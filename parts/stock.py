@@ -1,0 +1,43 @@
+"""The bar, tube, plate or section that a made part starts from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from formwright.parts.forms import Body, Plate, Sawn
+from formwright.sizing.rounding import round_down, round_up
+
+TURNING_ALLOWANCE = 3.0
+"""On a diameter."""
+FACING_ALLOWANCE = 5.0
+"""On a length, or on each size of a plate's blank."""
+GRINDING_ALLOWANCE = 0.5
+
+_PLATES = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
+
+
+@dataclass(frozen=True)
+class Stock:
+    section: str
+    length: float
+    """To saw off, allowance included."""
+
+    def __str__(self) -> str:
+        return f"{self.section} × {self.length:g}"
+
+
+def stock_for(body: Body) -> Stock:
+    if isinstance(body, Sawn):
+        return Stock(body.section, round(body.length, 1))
+    if isinstance(body, Plate):
+        width, length = sorted(round_up(size + FACING_ALLOWANCE) for size in (body.bounds[1] - body.bounds[0])[:2])
+        least = body.length + GRINDING_ALLOWANCE * bool(body.thickness_tolerance)
+        thickness = next((plate for plate in _PLATES if plate >= least), round_up(least, 10))
+        return Stock(f"Plate {thickness:g} × {width:g}", length)
+    start, inner, end, outer = body.section.bounds
+    diameter = round_up(2 * outer + TURNING_ALLOWANCE, 5 if outer < 100 else 10)
+    length = round_up(end - start + FACING_ALLOWANCE)
+    if inner >= 0.6 * outer and inner >= 15:
+        bore = round_down(2 * inner - TURNING_ALLOWANCE, 5)
+        return Stock(f"Hollow bar Ø{diameter:g}/Ø{bore:g}", length)
+    return Stock(f"Round bar Ø{diameter:g}", length)
