@@ -1,0 +1,24 @@
+"""Formwright: parametric CAD for metal-forming machines.
+
+    design = formwright.load("roll-former", {"sheet.thickness": "22 BWG"})
+    package = design.build("out")
+
+The names below are the whole public API.
+"""
+
+from formwright.api import Design, Package, Result, load, reference_designs
+from formwright.exports.manifest import ListedPart
+from formwright.params.errors import InputError
+from formwright.sizing.record import Check, Value
+
+__all__ = [
+    "Check",
+    "Design",
+    "InputError",
+    "ListedPart",
+    "Package",
+    "Result",
+    "Value",
+    "load",
+    "reference_designs",
+]

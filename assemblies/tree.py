@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from formwright.assemblies.presentation import Presentation
 from formwright.geometry.frame import ORIGIN, Frame, Matrix, Vector
 from formwright.parts.features import Hole
 from formwright.parts.part import Part
@@ -85,6 +86,8 @@ class Assembly:
     name: str
     children: tuple[Placed, ...]
     mounts: tuple[tuple[str, Frame], ...] = ()
+    presentation: Presentation | None = None
+    """Without one it has no sheet, and its parts are listed on its parent's."""
 
     def leaves(self, pose: Pose = AS_BUILT) -> list[Leaf]:
         return list(self._leaves(pose, "", np.eye(4)))
@@ -109,6 +112,13 @@ class Assembly:
         if twins:
             raise ValueError(f"different parts share the id {twins[0]}")
         return counts
+
+    def sub_assemblies(self) -> Iterator[Assembly]:
+        """Itself and every assembly in it, once for each time that it is placed."""
+        yield self
+        for child in self.children:
+            if isinstance(child.item, Assembly):
+                yield from child.item.sub_assemblies()
 
     def keeping(self, ids: frozenset[str]) -> Assembly:
         """Only the parts with these ids, each still in its place."""
@@ -139,5 +149,7 @@ class Layout:
         self._children.append(Placed(f"{item.id}.{self._placed[item.id]}", item, frame, joint))
         return self._children[-1]
 
-    def assembly(self, id: str, name: str, **mounts: Frame) -> Assembly:
-        return Assembly(id, name, tuple(self._children), tuple(mounts.items()))
+    def assembly(
+        self, id: str, name: str, presentation: Presentation | None = None, /, **mounts: Frame
+    ) -> Assembly:
+        return Assembly(id, name, tuple(self._children), tuple(mounts.items()), presentation)

@@ -230,3 +230,21 @@ class FormingTrial(Row):
     def torques(self) -> list[float]:
         """Each run's torque, in kgf m."""
         return [float(weight) * self.lever for weight in self.weights.split()]
+
+
+@dataclass(frozen=True)
+class SizeRange(Row):
+    file = "iso_286.csv"
+    up_to: float
+    it6: int
+    it7: int
+    it8: int
+    it9: int
+    it10: int
+    it11: int
+    it12: int
+    f: int
+    g: int
+    k: int
+    p: int
+    delta7: int

@@ -1,13 +1,44 @@
-"""Keys that every machine shares."""
+"""What every machine's parameters have in common."""
 
 from __future__ import annotations
 
-from typing import Annotated
+from collections.abc import Iterator
+from typing import Annotated, ClassVar
 
-from formwright.params.schema import Section, Text
+from formwright.params.schema import AUTO, Choice, Key, Section, Text
 
 
 class Project(Section):
     name: Annotated[str, Text("Project name, for the title blocks")] = ""
     company: Annotated[str, Text("Company, for the title blocks")] = ""
     author: Annotated[str, Text("Author, for the title blocks")] = ""
+
+
+class Drawings(Section):
+    projection: Annotated[str, Choice("Angle of projection", ("first", "third"))] = "first"
+    sheet: Annotated[
+        str,
+        Choice(
+            "Paper size; a drawing that cannot fit takes the next that it does",
+            (AUTO, "A4", "A3", "A2", "A1", "A0"),
+        ),
+    ] = AUTO
+
+
+class Parameters(Section):
+    """A machine's inputs. The defaults are its reference design."""
+
+    machine: ClassVar[str]
+
+    project: Project = Project()
+    drawings: Drawings = Drawings()
+
+    @classmethod
+    def described_keys(cls) -> Iterator[tuple[str, Key]]:
+        """Every dotted key, with its description."""
+        for table, field in cls.model_fields.items():
+            for name, entry in type(field.default).model_fields.items():
+                yield f"{table}.{name}", next(m for m in entry.metadata if isinstance(m, Key))
+
+    def verify(self) -> None:
+        """Raises InputError where keys that are each valid contradict one another."""

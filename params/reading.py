@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from formwright.params.errors import InputError, refuse, suggest
-from formwright.params.schema import Parameters
+from formwright.params.project import Parameters
 
 FORMAT = 1
 LARGEST_FILE = 1_000_000
@@ -113,7 +113,7 @@ def _dotted(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str
 
 
 def _validate(schema: type[Parameters], given: Mapping[str, object]) -> Parameters:
-    known = [key for key, _ in schema.keys()]  # noqa: SIM118 (not a dict)
+    known = [key for key, _ in schema.described_keys()]
     tables: dict[str, dict[str, object]] = {}
     faults = []
     for key, value in given.items():

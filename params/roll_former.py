@@ -11,8 +11,8 @@ from typing import Annotated
 from formwright.geometry.wave import SineWave
 from formwright.params.catalogue import CartridgeBearing, Channel, GearUnit, RollerChain
 from formwright.params.errors import refuse
-from formwright.params.project import Project
-from formwright.params.schema import AUTO, Auto, Choice, Number, Parameters, Rows, Section
+from formwright.params.project import Parameters
+from formwright.params.schema import AUTO, Auto, Choice, Number, Rows, Section
 
 MOST_PASSES = 60
 STEEPEST_FLANK = math.radians(70)
@@ -143,7 +143,6 @@ class Base(Section):
 class RollFormerParameters(Parameters):
     machine = "roll-former"
 
-    project: Project = Project()
     profile: Profile = Profile()
     sheet: Sheet = Sheet()
     rolls: Rolls = Rolls()

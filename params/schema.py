@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, ClassVar, Final, Literal
+from typing import Any, Final, Literal
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
@@ -87,12 +86,12 @@ class Text(Key):
 
     @property
     def allowed(self) -> str:
-        return f"text of up to {self.longest} characters"
+        return f"up to {self.longest} characters on up to 3 lines"
 
     def read(self, given: object) -> object:
         if isinstance(given, int) and not isinstance(given, bool):
             given = str(given)  # a job number
-        if not isinstance(given, str) or len(given) > self.longest:
+        if not isinstance(given, str) or len(given) > self.longest or given.count("\n") > 2:
             raise ValueError(f"give {self.allowed}, in quotes.")
         text = given.replace("\r\n", "\n").replace("\t", " ")
         if any(unicodedata.category(c) in ("Cc", "Cs") for c in text.replace("\n", "")):
@@ -121,19 +120,3 @@ class Section(BaseModel):
     """One table of a parameter file. Values are held in their documented units."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
-
-
-class Parameters(Section):
-    """A machine's inputs. The defaults are its reference design."""
-
-    machine: ClassVar[str]
-
-    @classmethod
-    def keys(cls) -> Iterator[tuple[str, Key]]:
-        """Every dotted key, with its description."""
-        for table, field in cls.model_fields.items():
-            for name, entry in type(field.default).model_fields.items():
-                yield f"{table}.{name}", next(m for m in entry.metadata if isinstance(m, Key))
-
-    def verify(self) -> None:
-        """Raises InputError where keys that are each valid contradict one another."""

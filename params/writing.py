@@ -7,7 +7,8 @@ from collections.abc import Mapping
 import tomlkit
 
 from formwright.params.reading import FORMAT
-from formwright.params.schema import AUTO, Parameters
+from formwright.params.project import Parameters
+from formwright.params.schema import AUTO
 
 
 def to_toml(parameters: Parameters, chosen: Mapping[str, object]) -> str:
@@ -19,7 +20,7 @@ def to_toml(parameters: Parameters, chosen: Mapping[str, object]) -> str:
     document["machine"] = parameters.machine
     values = parameters.model_dump(mode="json")
     tables = {name: tomlkit.table() for name in values}
-    for key, about in parameters.keys():  # noqa: SIM118 (not a dict)
+    for key, about in parameters.described_keys():
         table, name = key.split(".")
         value = values[table][name]
         item = _rows(value) if isinstance(value, list) else tomlkit.item(value)

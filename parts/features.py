@@ -5,6 +5,7 @@ Each feature keeps the words and figures of its drawing, and yields the material
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 from formwright.geometry.contour import Contour, Point, box, circle, hexagon, slot
@@ -13,6 +14,8 @@ from formwright.params.catalogue import KeySection, Thread
 
 OVERRUN = 1.0
 """A cut starts this far outside the part, so that it also breaks through a curved face."""
+BREAK_OUT = 0.05
+"""And its side runs this far past the edge that it makes, which a drawing then shows in place."""
 
 
 @dataclass(frozen=True)
@@ -133,7 +136,8 @@ class HubKeyway:
         return self.bore / 2 + self.key.hub_depth
 
     def cuts(self) -> list[Cut]:
-        outline = box(-self.key.width / 2, 0.0, self.key.width / 2, self.roof)
+        half = self.key.width / 2
+        outline = box(-half, math.sqrt((self.bore / 2) ** 2 - half**2) - BREAK_OUT, half, self.roof)
         return [Cut(outline, UPRIGHT, self.start - OVERRUN, self.end + OVERRUN)]
 
 
@@ -148,8 +152,9 @@ class Flats:
 
     def cuts(self) -> list[Cut]:
         far, near = self.diameter / 2 + OVERRUN, self.across / 2
+        half = math.sqrt((self.diameter / 2) ** 2 - near**2) + BREAK_OUT
         return [
-            Cut(box(-far, low, far, high), UPRIGHT, self.start, self.end + OVERRUN)
+            Cut(box(-half, low, half, high), UPRIGHT, self.start, self.end + OVERRUN)
             for low, high in ((near, far), (-far, -near))
         ]
 

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
 from formwright.geometry.contour import Contour, Corner, Segment, polygon
-from formwright.geometry.frame import ORIGIN, Frame, Matrix, moved_bounds
+from formwright.geometry.frame import ORIGIN, Frame, Matrix, Vector, moved_bounds
 from formwright.parts.features import Feature
+
+if TYPE_CHECKING:
+    import cadquery as cq
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,8 @@ class Seat:
     fit: str = ""
     thread: str = ""
     """A made external thread, which is modelled at its full diameter."""
+    datum: bool = False
+    """The part runs on it."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,8 @@ class Turned:
     """How many segments, from the section's first, are the contour of a forming tool."""
     length_tolerance: float = 0.0
     """±, on the overall length."""
+    runout: float = 0.0
+    """Of the formed contour and fitted diameters, to the datum seats."""
 
     @property
     def formed_contour(self) -> tuple[Segment, ...]:
@@ -74,10 +82,56 @@ class Sawn(Prism):
 
 
 @dataclass(frozen=True)
+class Measure:
+    """A size for a drawing to show: from `start` to `end`, along the axis 0, 1 or 2."""
+
+    start: Vector
+    end: Vector
+    axis: int
+    template: str = "<>"
+
+
+@dataclass(frozen=True)
+class Modelled:
+    """A part that fits no other kind. A subclass holds its sizes, and builds and measures itself."""
+
+    features: ClassVar[tuple[Feature, ...]] = ()
+
+    def build(self) -> cq.Shape:
+        raise NotImplementedError
+
+    def measures(self) -> tuple[Measure, ...]:
+        """What its drawing needs beyond the overall sizes."""
+        raise NotImplementedError
+
+    def stock(self) -> tuple[str, float]:
+        """The section that it is made from, and the length to cut."""
+        raise NotImplementedError
+
+    @cached_property
+    def bounds(self) -> Matrix:
+        box = self.build().BoundingBox()
+        return np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
+
+
+Body = Turned | Plate | Sawn | Modelled
+
+
+@dataclass(frozen=True)
 class Member:
     name: str
-    form: Turned | Plate | Sawn
+    form: Body
     frame: Frame = ORIGIN
+
+
+@dataclass(frozen=True)
+class Weld:
+    """A fillet weld wherever members of these two names meet."""
+
+    first: str
+    second: str
+    throat: float
+    all_round: bool = True
 
 
 @dataclass(frozen=True)
@@ -85,6 +139,7 @@ class Joined:
     """Members that meet face to face and make one solid: a weldment, or a bought part."""
 
     members: tuple[Member, ...]
+    welds: tuple[Weld, ...] = ()
 
     @cached_property
     def member_bounds(self) -> Matrix:
@@ -96,7 +151,6 @@ class Joined:
         return np.array([self.member_bounds[:, 0].min(axis=0), self.member_bounds[:, 1].max(axis=0)])
 
 
-Body = Turned | Plate | Sawn
 Form = Body | Joined
 
 

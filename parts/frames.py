@@ -10,7 +10,7 @@ from formwright.geometry.contour import rectangle
 from formwright.geometry.frame import MINUS_X, MINUS_Y, MINUS_Z, UPRIGHT, Frame, X, Y, Z
 from formwright.params.catalogue import Channel, Thread
 from formwright.parts.features import Hole
-from formwright.parts.forms import Joined, Member, Plate
+from formwright.parts.forms import Joined, Member, Plate, Weld
 from formwright.parts.part import Colour, Part, mounts
 from formwright.parts.sections import sawn_channel
 
@@ -23,6 +23,13 @@ SPLICE_REACH = 45.0
 """From the joint to a splice's bolts."""
 LONGEST_BAY = 2500.0
 
+WELDS = (
+    Weld("pad", "rail", 4),
+    Weld("leg", "rail", 5),
+    Weld("leg", "floor plate", 5),
+    Weld("tie", "rail", 5),
+    Weld("bracket", "rail", 5, all_round=False),
+)
 PAINT = "Epoxy paint, RAL 7001; not on the pads"
 
 
@@ -66,7 +73,7 @@ class BaseFrame:
         return Part(
             f"frame-{number}",
             f"Base frame {number}",
-            Joined(tuple(members)),
+            Joined(tuple(members), WELDS),
             "S235JR",
             Colour.GREY_PAINT,
             treatment=PAINT,
@@ -114,7 +121,7 @@ class BaseFrame:
 
     def _brackets(self) -> Iterator[Member]:
         hole = Hole("torque pin", Frame.along((0.0, 0.0, BRACKET / 2), MINUS_Z), self.pin_thread.clearance, BRACKET)
-        plate = Plate(rectangle(120.0, self.channel.height), BRACKET, (hole,))
+        plate = Plate(rectangle(120.0, self.channel.height + 16), BRACKET, (hole,))
         x = self.web + self.channel.width + BRACKET / 2
         for station in self.pinned:
             yield Member("bracket", plate, Frame.at(x, station * self.spacing, self.rail_level) @ UPRIGHT)

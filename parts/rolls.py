@@ -41,9 +41,10 @@ def forming_roll(
         Turned(
             Contour((*contour, *hub.vertices[1:-1])),
             (HubKeyway(bore, -half, half),),
-            (Seat(0.0, bore, "H7"),),
+            (Seat(0.0, bore, "H7", datum=True),),
             formed=len(surface),
             length_tolerance=STACK_TOLERANCE,
+            runout=0.02,
         ),
         "SAE 8620",
         Colour.TOOL,

@@ -31,9 +31,10 @@ class Step:
     chamfer: float = 1.0
     sharp: bool = False
     thread: str = ""
+    datum: bool = False
 
 
-def stepped(start: float, steps: Sequence[Step], *features: Feature) -> Turned:
+def stepped(start: float, steps: Sequence[Step], *features: Feature, runout: float = 0.0) -> Turned:
     """A solid shaft that begins at x = `start`."""
     first, last = steps[0], steps[-1]
     corners = [Corner(start, 0.0), Corner(start, first.diameter / 2, first.chamfer)]
@@ -42,11 +43,11 @@ def stepped(start: float, steps: Sequence[Step], *features: Feature) -> Turned:
     corners += [Corner(last.end, last.diameter / 2, last.chamfer), Corner(last.end, 0.0)]
     starts = [start, *(step.end for step in steps)]
     seats = tuple(
-        Seat((begin + step.end) / 2, step.diameter, step.fit, step.thread)
+        Seat((begin + step.end) / 2, step.diameter, step.fit, step.thread, step.datum)
         for begin, step in zip(starts, steps, strict=False)
         if step.fit or step.thread
     )
-    return Turned(polygon(*corners), features, seats)
+    return Turned(polygon(*corners), features, seats, runout=runout)
 
 
 def _corner(x: float, step: Step, neighbour: Step) -> Corner:
@@ -64,9 +65,8 @@ def end_hole(x: float, thread: Thread) -> Hole:
 
 def end_washer(id: str, name: str, outside: float, thread: Thread) -> Part:
     """Clamps the hubs on a seat, by a screw in the shaft's end."""
-    mouth = Frame.along((END_WASHER, 0.0, 0.0), MINUS_X)
-    hole = Hole("end screw", mouth, thread.clearance, END_WASHER)
-    return Part(id, name, Turned(ring_section(0.0, outside, 0.0, END_WASHER, 1.0), (hole,)), "SAE 1020")
+    form = Turned(ring_section(thread.clearance, outside, 0.0, END_WASHER, 1.0))
+    return Part(id, name, form, "SAE 1020", mounts=mounts(screw=Frame.at(END_WASHER).reversed()))
 
 
 def shoulder_ring(

@@ -15,7 +15,7 @@ from formwright.geometry.frame import Matrix
 from formwright.geometry.tolerances import COINCIDENT
 from formwright.params.catalogue import Material
 from formwright.parts.features import Feature
-from formwright.parts.forms import Form, Joined, Turned
+from formwright.parts.forms import Form, Joined, Modelled, Turned
 from formwright.parts.part import Part
 
 
@@ -38,6 +38,8 @@ def solid(form: Form) -> cq.Solid:
     if isinstance(form, Joined):
         first, *rest = (solid(m.form).moved(location(m.frame.matrix)) for m in form.members)
         shape = first.fuse(*rest) if rest else first.transformShape(cq.Matrix())
+    elif isinstance(form, Modelled):
+        shape = form.build()
     elif not isinstance(form, Turned):
         shape = _machined(_prism(form.outline, -form.length / 2, form.length / 2), form.features)
     elif form.formed:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from formwright.parts.forms import Body, Plate, Sawn
+from formwright.parts.forms import Body, Form, Modelled, Plate, Sawn, as_joined
 from formwright.sizing.rounding import round_down, round_up
 
 TURNING_ALLOWANCE = 3.0
@@ -21,23 +21,44 @@ class Stock:
     section: str
     length: float
     """To saw off, allowance included."""
+    allowance: float = 0.0
 
     def __str__(self) -> str:
         return f"{self.section} × {self.length:g}"
 
 
 def stock_for(body: Body) -> Stock:
+    if isinstance(body, Modelled):
+        return Stock(*body.stock())
     if isinstance(body, Sawn):
         return Stock(body.section, round(body.length, 1))
     if isinstance(body, Plate):
-        width, length = sorted(round_up(size + FACING_ALLOWANCE) for size in (body.bounds[1] - body.bounds[0])[:2])
+        sizes = (body.bounds[1] - body.bounds[0])[:2].tolist()
+        width, length = sorted(round_up(size + FACING_ALLOWANCE) for size in sizes)
         least = body.length + GRINDING_ALLOWANCE * bool(body.thickness_tolerance)
         thickness = next((plate for plate in _PLATES if plate >= least), round_up(least, 10))
-        return Stock(f"Plate {thickness:g} × {width:g}", length)
+        return Stock(f"Plate {thickness:g} × {width:g}", length, round(length - max(sizes), 3))
     start, inner, end, outer = body.section.bounds
     diameter = round_up(2 * outer + TURNING_ALLOWANCE, 5 if outer < 100 else 10)
     length = round_up(end - start + FACING_ALLOWANCE)
+    spare = round(length - (end - start), 3)
     if inner >= 0.6 * outer and inner >= 15:
         bore = round_down(2 * inner - TURNING_ALLOWANCE, 5)
-        return Stock(f"Hollow bar Ø{diameter:g}/Ø{bore:g}", length)
-    return Stock(f"Round bar Ø{diameter:g}", length)
+        return Stock(f"Hollow bar Ø{diameter:g}/Ø{bore:g}", length, spare)
+    return Stock(f"Round bar Ø{diameter:g}", length, spare)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Members of one form that are cut alike, by their places in its list."""
+
+    name: str
+    stock: Stock
+    members: tuple[int, ...]
+
+
+def cut_list(form: Form) -> list[Piece]:
+    alike: dict[tuple[str, Stock], list[int]] = {}
+    for n, member in enumerate(as_joined(form).members):
+        alike.setdefault((member.name, stock_for(member.form)), []).append(n)
+    return [Piece(name, stock, tuple(members)) for (name, stock), members in alike.items()]

@@ -66,10 +66,10 @@ def _check(
     return Check(id, status, message if status == "pass" else f"{message} {fix}", value, limit, unit)
 
 
-def figure(value: float, unit: str = "") -> str:
-    """Four significant digits, and never an exponent."""
+def figure(value: float, unit: str = "", digits: int = 4) -> str:
+    """To that many significant digits, and never with an exponent."""
     rounded = round(value, 4) + 0.0
-    return f"{rounded:{'.0f' if abs(rounded) >= 1000 else '.4g'}} {unit}".strip()
+    return f"{rounded:{'.0f' if abs(rounded) >= 10 ** (digits - 1) else f'.{digits}g'}} {unit}".strip()
 
 
 def failures(checks: Iterable[Check]) -> list[Check]:

@@ -6,6 +6,7 @@ import math
 from itertools import pairwise
 
 from formwright.assemblies.fastening import bolt_together, nut_on
+from formwright.assemblies.roll_former import sheets
 from formwright.assemblies.tree import Layout, Placed
 from formwright.geometry.frame import Frame
 from formwright.params.catalogue import Thread
@@ -45,14 +46,14 @@ def lay_base(line: Layout, design: RollFormer) -> list[tuple[Placed, int]]:
             splice = frames.splice_plate(design.mechanism.channel)
             plate = layout.place(splice, before.at(f"splice {side}"), by="face")
             bolt_together(layout, plate.holes("splice bolt"), rails, frames.BOLT)
-    line.place(layout.assembly("base", "Base"))
+    line.place(layout.assembly("base", "Base", sheets.base(design, placed)))
     return seats
 
 
 def _frame(design: RollFormer, stations: range) -> BaseFrame:
     mechanism = design.mechanism
     stand, channel = mechanism.stand, mechanism.channel
-    width, screw = max(stand.thickness, channel.width - 15), Thread.find(name=stand.series.foot_screw)
+    width, screw = channel.width - 12, Thread.find(name=stand.series.foot_screw)
     return BaseFrame(
         channel,
         rail_plane=mechanism.stand_plane,

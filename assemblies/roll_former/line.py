@@ -6,7 +6,7 @@ import numpy as np
 
 from formwright.assemblies.fastening import screw_together
 from formwright.assemblies.model import Model, Nip, Strip
-from formwright.assemblies.roll_former import documents
+from formwright.assemblies.roll_former import documents, sheets
 from formwright.assemblies.roll_former.base import lay_base
 from formwright.assemblies.roll_former.shafts import ShaftSets
 from formwright.assemblies.roll_former.stands import fixed_half, sliding_half
@@ -36,7 +36,7 @@ def assemble(design: RollFormer) -> Model:
     lift = mechanism.parameters.shafts.lift
     gaps = [_gaps(design, station, here) for station, here in zip(mechanism.stations, placed, strict=True)]
     return Model(
-        line.assembly("roll-former", "Roll former for corrugated sheet"),
+        line.assembly("roll-former", "Roll former for corrugated sheet", sheets.line(design)),
         poses=(AS_BUILT, Pose(CLOSED, {LIFT.name: -mechanism.closing}), Pose(RAISED, {LIFT.name: lift})),
         nips=tuple(nip for nips, _ in gaps for nip in nips),
         strips=tuple(strip for _, strip in gaps),
@@ -47,7 +47,8 @@ def assemble(design: RollFormer) -> Model:
 
 class _Stations:
     def __init__(self, design: RollFormer) -> None:
-        self.mechanism, self.shaft_sets = design.mechanism, ShaftSets(design.mechanism)
+        self.design, self.mechanism = design, design.mechanism
+        self.shaft_sets = ShaftSets(design.mechanism)
         self.fixed = {side: fixed_half(self.mechanism.stand, side) for side in SIDES}
         self.sliding = {side: sliding_half(self.mechanism.stand, side) for side in SIDES}
 
@@ -66,7 +67,8 @@ class _Stations:
         for side in SIDES:
             layout.place(self.sliding[side], upper.at(side), joint=LIFT)
         lanes = {name: lower.at(name) for name, _ in lower.item.mounts if name.startswith("lane")}
-        return layout.assembly(f"station-{station.label}", f"Station {station.label}", **lanes)
+        sheet = sheets.station(self.design, station)
+        return layout.assembly(f"station-{station.label}", f"Station {station.label}", sheet, **lanes)
 
 
 def _chains(design: RollFormer, placed: list[Placed]) -> Assembly:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 from formwright.assemblies.fastening import screw_together
@@ -116,7 +117,8 @@ class ShaftSets:
 
     @staticmethod
     def _clamp(layout: Layout, washer: Placed, shaft: Placed) -> None:
-        screw_together(layout, washer.holes("end screw"), shaft.holes("end screw"), hex_head=True)
+        (tapped,) = shaft.holes("end screw")
+        screw_together(layout, [replace(tapped, mouth=washer.at("screw"))], [tapped], hex_head=True)
 
     @cached_property
     def _datum_ring(self) -> Part:
@@ -182,7 +184,7 @@ class ShaftSets:
         return Part(
             id,
             name,
-            stepped(face - self._beyond_bearing, steps, keyway, *features),
+            stepped(face - self._beyond_bearing, steps, keyway, *features, runout=0.03),
             SHAFT_STEEL.name,
             treatment="Normalise; grind the fitted diameters",
             mounts=mounts(
@@ -195,7 +197,7 @@ class ShaftSets:
         )
 
     def _journal(self, end: float) -> Step:
-        return Step(end, self.shafts.journal, "h6", JOURNAL_FILLET, chamfer=0.5)
+        return Step(end, self.shafts.journal, "h6", JOURNAL_FILLET, chamfer=0.5, datum=True)
 
     @property
     def _beyond_bearing(self) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from formwright.assemblies.fastening import nut_on, screw_together
+from formwright.assemblies.roll_former import sheets
 from formwright.assemblies.tree import Assembly, Layout, Placed
 from formwright.geometry.frame import Frame, Z
 from formwright.params.catalogue import Thread
@@ -28,7 +29,7 @@ def fixed_half(stand: Stand, side: str) -> Assembly:
     (hole,) = bridge.holes("adjusting screw")
     for face in (hole.mouth.reversed(), hole.mouth.advanced(hole.depth)):
         nut_on(layout, face, Thread.find(name=stand.series.adjusting_screw))
-    return layout.assembly(f"stand-{side}", f"Stand, {side} side", sole=block.at("sole"))
+    return layout.assembly(f"stand-{side}", f"Stand, {side} side", sheets.stand(stand), sole=block.at("sole"))
 
 
 def sliding_half(stand: Stand, side: str) -> Assembly:
@@ -42,7 +43,7 @@ def sliding_half(stand: Stand, side: str) -> Assembly:
     anchor = layout.place(stands.anchor(stand), block.at("top"), by="underside")
     layout.place(stands.adjusting_screw(stand), block.at("top") @ Frame.along((0.0, 0.0, 0.0), Z))
     screw_together(layout, anchor.holes("anchor screw"), block.holes("anchor screw"))
-    return layout.assembly(f"slide-{side}", f"Sliding block, {side} side")
+    return layout.assembly(f"slide-{side}", f"Sliding block, {side} side", sheets.slide(stand))
 
 
 def _housing(layout: Layout, stand: Stand, side: str, part: Part) -> Placed:

@@ -1,0 +1,117 @@
+"""What the sheet of each assembly shows: its views, setting dimensions and fitting notes."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from formwright.assemblies.presentation import Presentation, Sight
+from formwright.assemblies.tree import Placed
+from formwright.geometry.frame import MINUS_Y, UPRIGHT, Frame
+from formwright.params.units import thickness_label
+from formwright.parts.forms import Measure
+from formwright.sizing.roll_former.design import RollFormer
+from formwright.sizing.roll_former.flower import Station
+from formwright.sizing.roll_former.stand import Stand
+
+ALONG_THE_LINE = Frame(z=MINUS_Y)
+FROM_THE_DRIVE_SIDE = UPRIGHT
+
+
+def line(design: RollFormer) -> Presentation:
+    mechanism, spacing = design.mechanism, design.chains.spacing
+    parameters, steps = mechanism.parameters, len(mechanism.stations) - 1
+    level, half = parameters.line.pass_height, mechanism.shafts.span / 2
+    measures = [
+        Measure((0, 0, 0), (0, 0, level), 2, "<> pass line"),
+        Measure((-half, 0, level), (half, 0, level), 0, "<> bearings"),
+    ]
+    if steps:
+        measures.append(Measure((0, 0, level), (0, steps * spacing, level), 1, f"{steps} × {spacing:g} = <>"))
+    notes = (
+        "The strip runs from left to right in the main view. Stations are in the order of the set-up table.",
+        f"Set each motor's inverter to give {parameters.line.speed:g} m/min, and start and stop them together.",
+        "Guards for the nips and chains, an entry guide and the controls are not part of this design. Provide them before running.",
+    )
+    sights = (Sight("front"), Sight("above"), Sight("left"))
+    return Presentation(FROM_THE_DRIVE_SIDE, sights, tuple(measures), notes, paper="A2")
+
+
+def base(design: RollFormer, frames: list[Placed]) -> Presentation:
+    mechanism, spacing = design.mechanism, design.chains.spacing
+    anchors = sorted({hole.mouth.origin for frame in frames for hole in frame.holes("floor anchor")})
+    level, plane = mechanism.pad_level, mechanism.stand_plane
+    measures = (
+        Measure((plane, 0, 0), (plane, 0, level), 2, "<> pads"),
+        Measure(anchors[0], (plane, *anchors[0][1:]), 0, "<> anchors"),
+    )
+    notes = (
+        "Level the pads within 0.1 over the whole line, and grout the floor plates.",
+        f"Across each joint, set the pads' holes {spacing:g} ±0.1 apart, as they are within a frame: the chains have no tensioners.",
+        "Drill the floor through the floor plates.",
+    )
+    pins = [hole.mouth.origin[1] for frame in frames for hole in frame.holes("torque pin")]
+    joints = [frame.at("splice drive").origin[1] for frame in frames[:-1]]
+    details = [(y - 250, mechanism.rail_level - 160, y + 250, level + 20) for y in joints[:1] + pins[:1]]
+    sights = (Sight("front"), Sight("above"), Sight("left"))
+    return Presentation(FROM_THE_DRIVE_SIDE, sights, measures, notes, ((-250, -120, 250, 200), *details), paper="A2")
+
+
+def station(design: RollFormer, here: Station) -> Presentation:
+    mechanism, shafts = design.mechanism, design.mechanism.shafts
+    thickness, level = mechanism.parameters.sheet.thickness, mechanism.parameters.line.pass_height
+    lower, half = mechanism.shaft_level(here), shafts.span / 2
+    faces = [shafts.datum, *(x + side * here.wave.pitch / 2 for x in here.roll_centres[::-1] for side in (1, -1))]
+    measures = (
+        *(Measure((a, 0, lower), (b, 0, lower), 0) for a, b in zip(faces, faces[1:], strict=False)),
+        Measure((-half, 0, lower), (half, 0, lower), 0),
+        Measure((-half, 0, mechanism.pad_level), (-half, 0, lower), 2),
+        Measure((-half, 0, lower), (-half, 0, lower + here.centre_distance), 2),
+        Measure(*((half, y * mechanism.stand.foot_offset, mechanism.pad_level) for y in (-1, 1)), 1),
+    )
+    notes = (
+        f"Shown set for a sheet of {thickness_label(thickness)}. The strip, in red, is "
+        f"{design.flower.width_at(here.group, here.wave):.1f} wide here, and runs away from the viewer.",
+        "Push the spacers and rolls against the datum ring, then lock the retainer. Upper and lower "
+        "rolls must line up within 0.05: grind a datum ring if they do not.",
+        f"With the strip in the rolls, screw down by up to {mechanism.screw_downs[here.index]:.2f} "
+        "on both sides, until the gap is the sheet's thickness. Back off before running empty.",
+    )
+    mid_surface = np.add(design.flower.section_at(here.group, here.wave), (0.0, level))
+    strip = shapely.LineString(mid_surface).simplify(0.01).buffer(thickness / 2, cap_style="flat")
+    x, reach, tall = here.roll_centres[-1], 0.9 * here.wave.pitch, design.flower.wave.height
+    return Presentation(
+        ALONG_THE_LINE,
+        (Sight("front", section=0.0), Sight("right")),
+        measures,
+        notes,
+        details=((x - reach, level - 20, x + reach, level + tall + 20), (half - 60, lower - 75, shafts.hub_start(2) + 40, lower + 75)),
+        workpiece=shapely.get_coordinates(strip.exterior),
+        family="Stations",
+        paper="A2",
+    )
+
+
+def stand(sizes: Stand) -> Presentation:
+    measures = (
+        Measure((0, -sizes.foot_offset, -sizes.base), (0, sizes.foot_offset, -sizes.base), 1),
+        Measure((0, -sizes.foot_length / 2, -sizes.base), (0, 0, 0), 2),
+        Measure((0, 0, 0), (0, -sizes.half_width, sizes.bridge_level), 2),
+    )
+    notes = (
+        "Press the columns home and screw them down. Fit the bridge after the sliding block and its shaft.",
+        "The lower nut goes on the adjusting screw before the bridge does.",
+    )
+    return _block(sizes, measures, notes)
+
+
+def slide(sizes: Stand) -> Presentation:
+    columns = ((0.0, y * sizes.column_offset, -sizes.nip_side) for y in (-1, 1))
+    notes = ("Press the bushes in flush. Grease the adjusting screw's head, which must turn freely.",)
+    return _block(sizes, (Measure(*columns, 1),), notes)
+
+
+def _block(sizes: Stand, measures: tuple[Measure, ...], notes: tuple[str, ...]) -> Presentation:
+    """Cut through the columns, and through the bearing."""
+    sights = (Sight("front", section=(sizes.bearing.width - sizes.thickness) / 2), Sight("left", section=0.0))
+    return Presentation(FROM_THE_DRIVE_SIDE, sights, measures, notes, paper="A2")

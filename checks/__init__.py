@@ -1,0 +1,1 @@
+"""Interference, support and clearance, for any assembly."""

@@ -1,0 +1,155 @@
+"""Shows in the plane that two bodies are clear, which spares the CAD kernel most pairs.
+
+Seen along one of its own axes, a body is a stack of layers. Each layer is a region that holds all
+of the body's material at that level, so bodies whose layers are clear of each other are clear.
+The reverse does not follow: a pair that is not cleared here goes to the kernel.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import shapely
+
+from formwright.geometry.contour import Contour, circle
+from formwright.geometry.frame import Matrix
+from formwright.geometry.regions import region, silhouette
+from formwright.geometry.tolerances import COINCIDENT, CONTACT, ENVELOPE_CHORD
+from formwright.parts.forms import Body, Modelled, Turned
+
+NEGLIGIBLE = 0.01
+"""In mm³: what flattening arcs may leave between parts that only touch."""
+
+_REACH = CONTACT + 2 * ENVELOPE_CHORD
+_ALIGNED = 1 - 1e-12
+
+
+class Envelope:
+    def __init__(self, body: Body) -> None:
+        self.body = body
+        self.own_axis = None if isinstance(body, Modelled) else 0 if isinstance(body, Turned) else 2
+        self._stacks: dict[int, _Stack] = {}
+
+    def stack(self, axis: int) -> _Stack:
+        if axis not in self._stacks:
+            self._stacks[axis] = _Stack(self, axis)
+        return self._stacks[axis]
+
+    @cached_property
+    def shape(self) -> shapely.Polygon:
+        """The half-section or the outline."""
+        assert not isinstance(self.body, Modelled)
+        return _region(self.body.section if isinstance(self.body, Turned) else self.body.outline)
+
+
+def clear(first: Envelope, second: Envelope, relative: Matrix) -> bool:
+    """True if they share no volume; False if that could not be shown."""
+    return any(
+        sum(depth * a.intersection(b).area for a, b, depth in view if depth > COINCIDENT) < NEGLIGIBLE
+        for view in _views(first, second, relative, -COINCIDENT)
+    )
+
+
+def apart(first: Envelope, second: Envelope, relative: Matrix) -> bool:
+    """True if they do not even touch; False if that could not be shown."""
+    return any(
+        not any(shapely.dwithin(a, b, _REACH) for a, b, _ in view)
+        for view in _views(first, second, relative, _REACH)
+    )
+
+
+_View = Iterator[tuple[shapely.Geometry, shapely.Geometry, float]]
+"""Pairs of regions in one plane, each with the depth that turns its area into a volume."""
+
+
+def _views(first: Envelope, second: Envelope, relative: Matrix, reach: float) -> Iterator[_View]:
+    if first.own_axis == second.own_axis == 0 and abs(relative[0, 0]) > _ALIGNED:
+        yield _through_both_axes(first, second, relative)
+    shared = [(a, b) for a in range(3) for b in range(3) if abs(relative[a, b]) > _ALIGNED]
+    shared.sort(key=lambda axes: -(axes[0] == first.own_axis) - (axes[1] == second.own_axis))
+    for a, b in shared:
+        yield _layer_by_layer(first.stack(a), second.stack(b), relative, reach)
+
+
+def _through_both_axes(first: Envelope, second: Envelope, relative: Matrix) -> _View:
+    """Turned bodies on parallel axes come closest in the plane that holds both axes."""
+    offset = math.hypot(relative[1, 3], relative[2, 3])
+    ours, theirs = first.shape, second.shape
+    if offset > COINCIDENT:
+        # Rings can cross outside that plane, so count their bores as solid.
+        ours, theirs = silhouette(ours), silhouette(theirs)
+    theirs = shapely.transform(theirs, lambda p: p * (relative[0, 0], 1) + (relative[0, 3], offset))
+    yield ours, theirs, math.tau * first.body.bounds[1, 1]
+
+
+def _layer_by_layer(ours: _Stack, theirs: _Stack, relative: Matrix, reach: float) -> _View:
+    sign, shift = relative[ours.axis, theirs.axis], relative[ours.axis, 3]
+    for j, levels in enumerate(theirs.levels):
+        low, high = sorted(sign * level + shift for level in levels)
+        moved = None
+        for i, (start, end) in enumerate(ours.levels):
+            depth = min(end, high) - max(start, low)
+            if depth > -reach:
+                moved = moved or _carried(theirs.region(j), relative, theirs.axis, ours.axis)
+                yield ours.region(i), moved, depth
+
+
+class _Stack:
+    """A body's layers along one axis. A region's coordinates are the next two axes, in turn."""
+
+    def __init__(self, envelope: Envelope, axis: int) -> None:
+        self.envelope, self.axis = envelope, axis
+        body = envelope.body
+        self._cuts = []
+        for cut in (cut for feature in body.features for cut in feature.cuts()):
+            matrix = cut.frame.matrix
+            if abs(matrix[axis, 2]) > _ALIGNED:
+                low, high = sorted(matrix[axis, 2] * z + matrix[axis, 3] for z in (cut.start, cut.end))
+                self._cuts.append((low, high, _carried(_region(cut.outline), matrix, 2, axis)))
+        start, end = body.bounds[:, axis].tolist()
+        breaks = [level for low, high, _ in self._cuts for level in (low, high)]
+        if isinstance(body, Turned) and axis == 0:
+            breaks += [x for s in body.section.segments if not s.bulge for x in (s.start[0], s.end[0])]
+        inside = sorted({round(level, 9) for level in breaks if start + COINCIDENT < level < end - COINCIDENT})
+        self.levels = list(pairwise([start, *inside, end]))
+        self._regions: dict[int, shapely.Geometry] = {}
+
+    def region(self, index: int) -> shapely.Geometry:
+        if index not in self._regions:
+            start, end = self.levels[index]
+            layer = self._uncut(start, end)
+            for low, high, cut in self._cuts:
+                if low < (start + end) / 2 < high:
+                    layer = layer.difference(cut)
+            self._regions[index] = layer
+        return self._regions[index]
+
+    def _uncut(self, start: float, end: float) -> shapely.Geometry:
+        body = self.envelope.body
+        if self.axis != self.envelope.own_axis:
+            return shapely.box(*body.bounds[:, _across(self.axis)].ravel())
+        shape = self.envelope.shape
+        if not isinstance(body, Turned):
+            return shape
+        margin = min(COINCIDENT, (end - start) / 4)
+        band = shapely.box(start + margin, -1.0, end - margin, body.bounds[1, 1] + 1)
+        _, inner, _, outer = shape.intersection(band).bounds
+        disc = _region(circle(2 * outer))
+        return disc.difference(_region(circle(2 * inner))) if inner > CONTACT else disc
+
+
+def _across(axis: int) -> list[int]:
+    return [(axis + 1) % 3, (axis + 2) % 3]
+
+
+def _carried(shape: shapely.Geometry, matrix: Matrix, source: int, target: int) -> shapely.Geometry:
+    """A region across the axis `source`, moved by `matrix` to lie across the axis `target`."""
+    rows = matrix[_across(target)]
+    return shapely.transform(shape, lambda points: points @ rows[:, _across(source)].T + rows[:, 3])
+
+
+def _region(contour: Contour) -> shapely.Polygon:
+    return region(contour, ENVELOPE_CHORD)

@@ -1,0 +1,1 @@
+"""Cutting files and shop drawings, for any part."""

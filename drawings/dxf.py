@@ -1,0 +1,170 @@
+"""Writes a sheet as DXF.
+
+The main views are at true size, so that they can be measured in any CAD program; the frame and
+lettering are enlarged to suit. The paper layout plots it at the sheet's scale.
+"""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+import ezdxf
+import numpy as np
+from ezdxf.document import Drawing
+from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
+from ezdxf.layouts import BaseLayout
+from ezdxf.lldxf import const
+
+from formwright.drawings.lettering import NARROWING, TEXT, number
+from formwright.drawings.marks import ARROW, Box, Dimension, Fill, Mark, Pen, Stroke, Text
+from formwright.drawings.sheet import Sheet
+
+FONT_STYLE = "unicode"
+"""LibreCAD picks its font by the style's name, and this is its fullest. Others use the file's."""
+DIMENSION_STYLE = "FORMWRIGHT"
+
+_ALIGNMENTS = {
+    "left": (TextEntityAlignment.LEFT, MTextEntityAlignment.TOP_LEFT),
+    "centre": (TextEntityAlignment.CENTER, MTextEntityAlignment.TOP_CENTER),
+    "right": (TextEntityAlignment.RIGHT, MTextEntityAlignment.TOP_RIGHT),
+}
+_FORMATTING_CODES = re.compile(r"%[%<]|[\\^{}]")
+
+
+def new_document() -> Drawing:
+    return ezdxf.new("R2010", units=ezdxf.units.MM)
+
+
+def save(document: Drawing, extents: Box, path: Path) -> None:
+    """With its extents and opening view set; without them many programs open on nothing."""
+    x0, y0, x1, y1 = extents
+    document.modelspace().reset_extents((x0, y0, 0), (x1, y1, 0))
+    document.modelspace().reset_limits((x0, y0), (x1, y1))
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = (x0, y0, 0), (x1, y1, 0)
+    height = 1.1 * max(y1 - y0, (x1 - x0) / 1.4)
+    document.set_modelspace_vport(height, center=((x0 + x1) / 2, (y0 + y1) / 2))
+    document.saveas(path)
+
+
+def write_sheet(sheet: Sheet, path: Path) -> None:
+    document, zoom = new_document(), 1 / sheet.scale
+    _define_styles(document, zoom)
+    for mark in sheet.marks:
+        _add(document, document.modelspace(), mark, zoom)
+    width, height = sheet.size
+    paper = document.paperspace()
+    paper.page_setup(size=(width, height), margins=(0, 0, 0, 0), units="mm")
+    middle = (width / 2, height / 2)
+    paper.add_viewport(middle, (width, height), (middle[0] * zoom, middle[1] * zoom), height * zoom)
+    save(document, (0, 0, width * zoom, height * zoom), path)
+
+
+def _define_styles(document: Drawing, zoom: float) -> None:
+    document.styles.add(FONT_STYLE, font="arial.ttf", dxfattribs={"width": NARROWING})
+    for pen in Pen:
+        weight, dashes, colour = pen.value
+        kind = {Pen.HIDDEN: "DASHED", Pen.CENTRE: "CENTER"}.get(pen, "Continuous")
+        if dashes:
+            pattern = [length * (-1) ** n for n, length in enumerate(dashes)]
+            document.linetypes.add(kind, [sum(dashes), *pattern])
+        document.layers.add(pen.name, color=colour, linetype=kind, lineweight=round(weight * 100))
+    document.layers.add("TEXT", color=7, lineweight=25)
+    style = document.dimstyles.add(DIMENSION_STYLE)
+    style.dxf.update(
+        {
+            "dimscale": zoom,
+            "dimlfac": 1.0,
+            "dimtxsty": FONT_STYLE,
+            "dimtxt": TEXT,
+            "dimasz": ARROW,
+            "dimtsz": 0.0,
+            "dimexo": 1.0,
+            "dimexe": 1.5,
+            "dimgap": 0.8,
+            "dimtad": 1,
+            "dimtih": 0,
+            "dimtoh": 0,
+            "dimdec": 3,
+            "dimzin": 8,
+            "dimdsep": ord("."),
+        }
+    )
+    style.copy_to_header(document)  # LibreCAD reads only the header
+    document.header["$DIMTXSTY"], document.header["$LTSCALE"] = FONT_STYLE, zoom
+
+
+def _add(document: Drawing, space: BaseLayout, mark: Mark, zoom: float) -> None:
+    if isinstance(mark, Stroke):
+        _add_stroke(space, mark, zoom)
+    elif isinstance(mark, Text):
+        _add_text(space, mark, zoom)
+    elif isinstance(mark, Fill):
+        _add_fill(space, mark, zoom)
+    else:
+        _add_dimension(document, mark, zoom)
+
+
+def _add_stroke(space: BaseLayout, stroke: Stroke, zoom: float) -> None:
+    rows, layer = (stroke.vertices * (zoom, zoom, 1)).round(9).tolist(), {"layer": stroke.pen.name}
+    if len(rows) == 2 and not rows[0][2]:
+        space.add_line(rows[0][:2], rows[1][:2], dxfattribs=layer)
+    else:
+        closed = rows[0][:2] == rows[-1][:2]
+        space.add_lwpolyline(rows[:-1] if closed else rows, "xyb", close=closed, dxfattribs=layer)
+
+
+def _add_text(space: BaseLayout, text: Text, zoom: float) -> None:
+    x, y, height = text.at[0] * zoom, text.at[1] * zoom, text.height * zoom
+    common = {"layer": "TEXT", "style": FONT_STYLE, "rotation": 90 * text.upright}
+    plain, paragraph = _ALIGNMENTS[text.anchor]
+    if not _FORMATTING_CODES.search(text.text):
+        attributes = common | {"height": height, "width": NARROWING}
+        space.add_text(text.text, dxfattribs=attributes).set_placement((x, y), align=plain)
+        return
+    # Only MTEXT has escapes. An empty group parts "%%c" and "%<", which are codes.
+    escaped = re.sub(r"[\\{}]", r"\\\g<0>", text.text).replace("^", "^ ")
+    entity = space.add_mtext(re.sub("%(?=[%<])", "%{}", escaped), common | {"char_height": height})
+    top = (x - height, y) if text.upright else (x, y + height)
+    entity.set_location(top, attachment_point=paragraph)
+
+
+def _add_fill(space: BaseLayout, fill: Fill, zoom: float) -> None:
+    rings = [(ring * zoom).round(6).tolist() for ring in fill.rings]
+    if fill.angle is None and len(rings[0]) == 3:
+        space.add_solid(rings[0], dxfattribs={"layer": Pen.DIMENSIONS.name})
+        return
+    hatch = space.add_hatch(color=const.BYLAYER, dxfattribs={"layer": Pen.HATCH.name})
+    if fill.angle is not None:
+        lines = [[45.0, (0.0, 0.0), (-2.2450640303, 2.2450640303), []]]  # ANSI31: 3.175 apart
+        hatch.set_pattern_fill("ANSI31", const.BYLAYER, definition=lines)
+        hatch.set_pattern_angle(fill.angle - 45)
+        hatch.set_pattern_scale(fill.spacing * zoom / 3.175)
+    for index, ring in enumerate(rings):
+        hatch.paths.add_polyline_path(ring[:-1], flags=int(index == 0))
+
+
+def _add_dimension(document: Drawing, dimension: Dimension, zoom: float) -> None:
+    """A real DIMENSION, with its picture in its block, so that every viewer shows it."""
+    start, end, base = (dimension.anchors * zoom).tolist()
+    drawn = abs(end[dimension.upright] - start[dimension.upright])
+    true_size = abs(drawn - dimension.value) < 1e-6
+    # Across a break or at another scale the figure is spelt out: some programs ignore DIMLFAC.
+    text = dimension.template if true_size else dimension.template.replace("<>", number(dimension.value))
+    override = document.modelspace().add_linear_dim(
+        base,
+        start,
+        end,
+        text=text,
+        angle=90 * dimension.upright,
+        dimstyle=DIMENSION_STYLE,
+        override={} if true_size else {"dimlfac": dimension.value / drawn},
+        dxfattribs={"layer": Pen.DIMENSIONS.name},
+    )
+    override.commit()
+    block, entity = document.blocks.new_anonymous_block("D"), override.dimension
+    for mark in (*dimension.marks, dimension.text):
+        _add(document, block, mark, zoom)
+    entity.dxf.geometry = block.name
+    entity.dxf.text_midpoint = np.mean(dimension.text.points * zoom, axis=0).tolist()
+    entity.set_flag_state(const.DIM_USER_LOCATION_OVERRIDE, True, name="dimtype")

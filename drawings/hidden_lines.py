@@ -1,0 +1,47 @@
+"""The general route to a view: the kernel's hidden-line removal, for any solid from any side."""
+
+from __future__ import annotations
+
+import cadquery as cq
+import numpy as np
+import shapely
+from OCP.BRepLib import BRepLib
+from OCP.gp import gp
+from OCP.HLRAlgo import HLRAlgo_Projector
+from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
+from OCP.TopoDS import TopoDS_Shape
+
+from formwright.drawings.patches import Patch
+from formwright.geometry.frame import Matrix
+from formwright.parts.forms import Body
+from formwright.parts.solids import location, solid
+
+
+def project(body: Body, matrix: Matrix, chord: float) -> tuple[Patch, shapely.Geometry]:
+    """One patch with the visible edges, and the hidden edges."""
+    shape = solid(body).copy().moved(location(matrix))
+    algorithm = HLRBRep_Algo()
+    algorithm.Add(shape.wrapped)
+    algorithm.Projector(HLRAlgo_Projector(gp.XOY_s()))
+    algorithm.Update()
+    algorithm.Hide()
+    edges = HLRBRep_HLRToShape(algorithm)
+    visible = _lines([edges.VCompound(), edges.OutLineVCompound()], chord)
+    hidden = _lines([edges.HCompound(), edges.OutLineHCompound()], chord)
+
+    vertices, triangles = shape.tessellate(max(chord, 0.02), 0.2)
+    points = np.array([vertex.toTuple() for vertex in vertices])
+    facets = shapely.polygons(points[np.array(triangles)][:, :, :2])
+    area = shapely.union_all(facets[shapely.area(facets) > 1e-9], grid_size=1e-6)
+    return Patch(area, float(points[:, 2].max()), visible, edged=False), hidden
+
+
+def _lines(compounds: list[TopoDS_Shape], chord: float) -> shapely.Geometry:
+    lines = []
+    for compound in compounds:
+        if not compound.IsNull():
+            BRepLib.BuildCurves3d_s(compound, 1e-6)
+            for edge in cq.Shape.cast(compound).Edges():
+                points = edge.sample(chord)[0] if edge.geomType() != "LINE" else edge.positions([0, 1])
+                lines.append([(point.x, point.y) for point in (*points, edge.endPoint())])
+    return shapely.remove_repeated_points(shapely.MultiLineString(lines))

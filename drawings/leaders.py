@@ -1,0 +1,106 @@
+"""Finds free room round a view for callouts and balloons, and draws their leaders."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from formwright.drawings.marks import Box, Dimension, Fill, Mark, Pen, Stroke, Text, arrow, bounds, line, ring, shifted
+from formwright.geometry.contour import Point, Points
+
+Leader = Literal["note", "all round", "frame", "datum"]
+"""A note stands on its leader's shelf; "all round" adds the ring of a weld symbol."""
+
+BALLOON = 3.8
+_HEADINGS = np.radians([60, 120, 240, 300, 45, 135, 225, 315, 75, 105, 255, 285, 25, 155, 205, 335])
+_LENGTHS = np.array([5, 8, 12, 16, 21, 27, 34, 42, 52, 65, 80, 100, 130, 170, 230, 320, 500])
+
+
+class Room:
+    """What a view has already put on the paper."""
+
+    def __init__(self, part: shapely.Geometry) -> None:
+        self.part = part
+        self.texts: list[shapely.Geometry] = []
+        self.lines: list[shapely.Geometry] = []
+        self.leaders: list[shapely.Geometry] = []
+        shapely.prepare(part)
+
+    def take(self, marks: Iterable[Mark]) -> None:
+        for mark in marks:
+            if isinstance(mark, Dimension):
+                self.take((mark.text, *mark.marks))
+            elif isinstance(mark, Text):
+                self.texts.append(shapely.box(*bounds([mark])))
+            elif isinstance(mark, Stroke):
+                self.lines.append(shapely.LineString(mark.points))
+
+    def is_free(self, text: Text) -> bool:
+        box = shapely.box(*bounds([text]))
+        return not shapely.dwithin([self.part, *self.texts, *self.lines], box, 0.3).any()
+
+    def callout(self, tips: Points, label: list[Mark], kind: Leader) -> list[Mark]:
+        """Sets `label`, whose shelf is y = 0, in free room with an arrow to one of `tips`."""
+        x0, y0, x1, y1 = bounds(label)
+        starts = np.repeat(tips, len(_HEADINGS) * len(_LENGTHS), axis=0)
+        steps = (_LENGTHS[:, None] * np.exp(1j * _HEADINGS)).ravel()
+        ends = starts + np.tile(np.column_stack([steps.real, steps.imag]), (len(tips), 1))
+        lefts = np.where(ends[:, 0] > starts[:, 0], ends[:, 0], ends[:, 0] - (x1 - x0))
+        boxes = shapely.box(lefts - 1, ends[:, 1] + min(y0, 0) - 1, lefts + x1 - x0 + 1, ends[:, 1] + y1 + 1)
+        best = self._best(starts, ends, boxes, through_part=1.0)
+        (tx, ty), (ex, ey), left = starts[best].tolist(), ends[best].tolist(), float(lefts[best])
+        shelf = [(left + (x1 - x0) * (ex > tx), ey)] * (kind in ("note", "all round"))
+        marks: list[Mark] = [line([(tx, ty), (ex, ey), *shelf], Pen.DIMENSIONS)]
+        if kind == "datum":  # a triangle with its base on a level surface
+            marks.append(Fill((np.add((tx, ty), [(-1.5, 0), (1.5, 0), (0, math.copysign(2.2, ey - ty))]),)))
+        else:
+            marks.append(arrow((tx, ty), (ex, ey)))
+        if kind == "all round":
+            marks.append(ring((ex, ey), 1.0, Pen.DIMENSIONS))
+        return self._keep(starts[best], ends[best], boxes[best], [*marks, *shifted(label, left - x0, ey)])
+
+    def balloon(self, tip: Point, label: str, round_about: Box) -> list[Mark]:
+        """In one of the rows that run round the view, so that the balloons line up."""
+        x0, y0, x1, y1 = round_about
+        centres: list[Point] = []
+        pitch = 2 * BALLOON + 1.6
+        for row in range(8):
+            out = 9 + row * pitch
+            xs, ys = np.arange(x0 - out, x1 + out, pitch), np.arange(y0, y1, pitch)
+            centres += [(x, y) for x in xs for y in (y0 - out, y1 + out)]
+            centres += [(x, y) for y in ys for x in (x0 - out, x1 + out)]
+        ends = np.array(sorted(centres, key=lambda centre: math.dist(centre, tip))[:400])
+        starts, reach = np.tile(tip, (len(ends), 1)), BALLOON + 0.6
+        boxes = shapely.box(*(ends - reach).T, *(ends + reach).T)
+        best = self._best(starts, ends, boxes, through_part=0.0)
+        x, y = ends[best].tolist()
+        rim = ends[best] + np.subtract(tip, (x, y)) * BALLOON / math.dist(tip, (x, y))
+        dot = Fill((np.add(tip, [(0.45 * math.cos(a), 0.45 * math.sin(a)) for a in np.linspace(0, math.tau, 9)]),))
+        text = Text(label, (x, y - 1.25), anchor="centre")
+        marks = [line([tip, rim], Pen.DIMENSIONS), dot, ring((x, y), BALLOON), text]
+        return self._keep(starts[best], rim, boxes[best].buffer(-0.6), marks)
+
+    def _best(self, starts: Points, ends: Points, boxes: Points, through_part: float) -> int:
+        leaders = shapely.linestrings(np.stack([starts, ends], axis=1))
+        cost = shapely.length(leaders)
+        cost += 1e6 * (_hits(boxes, self.texts + self.lines) + shapely.intersects(self.part, boxes))
+        cost += 1e4 * _hits(leaders, self.texts) + 30 * _hits(leaders, self.leaders) + 5 * _hits(leaders, self.lines)
+        best = np.argsort(cost.round(6), kind="stable")[:40]
+        if through_part:
+            cost[best] += through_part * shapely.length(shapely.intersection(leaders[best], self.part))
+        return int(best[np.argmin(cost[best].round(6))])
+
+    def _keep(self, start: Points, end: Points, box: shapely.Geometry, marks: list[Mark]) -> list[Mark]:
+        self.leaders.append(shapely.LineString([start, end]))
+        self.lines.append(self.leaders[-1])
+        self.texts.append(box)
+        return marks
+
+
+def _hits(candidates: Points, obstacles: list[shapely.Geometry]) -> Points:
+    found, _ = shapely.STRtree(obstacles).query(candidates, predicate="intersects")
+    return np.bincount(found, minlength=len(candidates)).astype(float)

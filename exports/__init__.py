@@ -1,0 +1,1 @@
+"""STEP, parts lists, tables and the manifest."""

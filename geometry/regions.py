@@ -1,0 +1,59 @@
+"""Contours as shapely regions, and back from polylines to arcs."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import shapely
+
+from formwright.geometry.contour import Contour, Points
+
+
+def region(contour: Contour, chord_error: float) -> shapely.Polygon:
+    return shapely.Polygon(contour.flattened(chord_error))
+
+
+def silhouette(half_section: shapely.Polygon) -> shapely.Polygon:
+    """A turned body as seen from the side: both halves, and nothing of its bore."""
+    points = shapely.get_coordinates(half_section.exterior)[:-1]
+    if shapely.is_ccw(half_section.exterior):
+        points = points[::-1]
+    # Clockwise from the top of the left end to the top of the right end is the outside.
+    left, right = (np.lexsort((points[:, 1], (sign * points[:, 0]).round(9)))[-1] for sign in (-1, 1))
+    outside = np.roll(points, -left, axis=0)[: (right - left) % len(points) + 1]
+    return shapely.make_valid(shapely.Polygon(np.vstack([outside, outside[::-1] * (1, -1)])), method="structure")
+
+
+def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
+    """The areas in a result that may also hold stray lines and points."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+
+
+def with_arcs(points: Points) -> Points:
+    """A polyline as rows of (x, y, bulge), with each run of points on one circle made an arc."""
+    plain = np.column_stack([points, np.zeros(len(points))])
+    if len(points) < 5:
+        return plain
+    z = points[:, 0] + 1j * points[:, 1]
+    before, after = z[1:-1] - z[:-2], z[2:] - z[1:-1]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        turn = np.angle(after / before)
+        centres = z[1:-1] + (abs(before) ** 2 * after + abs(after) ** 2 * before) / (
+            2j * (before.conjugate() * after).imag
+        )
+        # A sharp turn is a corner: a hexagon's corners lie on one circle too.
+        gentle = (abs(turn) > 1e-9) & (abs(turn) < math.radians(31))
+        same = gentle[:-1] & gentle[1:] & (abs(np.diff(centres)) < 1e-6 * abs(z[1:-2] - centres[:-1]))
+    edges = np.flatnonzero(np.diff(same, prepend=False, append=False)).tolist()
+    keep, reached = np.ones(len(points), bool), 0
+    for first, last in zip(edges[::2], edges[1::2], strict=True):
+        start, end, centre = max(first, reached), last + 2, centres[first]
+        middle = (start + end) // 2  # two arcs, so that a whole circle has two ends
+        for a, b in ((start, middle), (middle, end)):
+            spokes = z[a : b + 1] - centre
+            plain[a, 2] = math.tan(np.angle(spokes[1:] / spokes[:-1]).sum() / 4)
+            keep[a + 1 : b] = False
+        reached = end
+    return plain[keep]
