@@ -1,4 +1,7 @@
-"""The public API. Loading a design sizes it; the CAD kernel loads only when geometry is asked for."""
+"""The public API.
+
+Loading a design sizes it; the CAD kernel loads only when geometry is asked for.
+"""
 
 from __future__ import annotations
 
@@ -57,7 +60,9 @@ def load(source: str | os.PathLike[str], overrides: Mapping[str, object] | None 
     Raises InputError for anything that cannot become a machine.
     """
     schemas = {name: machine.schema for name, machine in MACHINES.items()}
-    return Design(reading.read(source if isinstance(source, str) else Path(source), overrides or {}, schemas))
+    return Design(
+        reading.read(source if isinstance(source, str) else Path(source), overrides or {}, schemas)
+    )
 
 
 class Design:
@@ -75,7 +80,11 @@ class Design:
     def parameters(self) -> dict[str, object]:
         """Every input by its dotted key, in its documented unit. `load` takes them back."""
         tables = self._parameters.model_dump(mode="json")
-        return {f"{table}.{name}": value for table, keys in tables.items() for name, value in keys.items()}
+        return {
+            f"{table}.{name}": value
+            for table, keys in tables.items()
+            for name, value in keys.items()
+        }
 
     def to_toml(self) -> str:
         """A commented parameter file that holds every input."""
@@ -88,11 +97,16 @@ class Design:
     def check(self) -> Result:
         """As `size`, with interference, support and clearance."""
         work.load_kernel()
-        return Result(dict(self._record.values), (*self._record.checks, *work.check(self._parameters, None)))
+        return Result(
+            dict(self._record.values), (*self._record.checks, *work.check(self._parameters, None))
+        )
 
     def quantities(self) -> dict[str, int]:
         """How many of each part, by id."""
-        return {part.id: count for part, count in work.model_of(self._parameters).root.quantities.items()}
+        return {
+            part.id: count
+            for part, count in work.model_of(self._parameters).root.quantities.items()
+        }
 
     def solid(self, part_id: str) -> cq.Solid:
         """One part, in its own frame."""
@@ -128,7 +142,13 @@ class Design:
         """
         from formwright import package
 
-        wanted = frozenset(package.FORMATS if formats is None else [formats] if isinstance(formats, str) else formats)
+        wanted = frozenset(
+            package.FORMATS
+            if formats is None
+            else [formats]
+            if isinstance(formats, str)
+            else formats
+        )
         for name in sorted(wanted.difference(package.FORMATS)):
             raise refuse("formats", name, f"no such format. {suggest(name, package.FORMATS)}")
         if not 1 <= jobs <= MOST_JOBS:
@@ -136,4 +156,6 @@ class Design:
         chosen = package.select(self._parameters, [only] if isinstance(only, str) else only)
         build = package.Build(self._parameters, self._record, chosen, wanted)
         checks, parts, files = build.write(Path(folder), jobs, progress or (lambda *_: None))
-        return Package(dict(self._record.values), tuple(checks), Path(folder), tuple(parts), tuple(files))
+        return Package(
+            dict(self._record.values), tuple(checks), Path(folder), tuple(parts), tuple(files)
+        )

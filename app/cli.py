@@ -1,4 +1,7 @@
-"""The command line. Exit status: 0, no check failed; 1, one did; 2, bad input; 3, the work broke off."""
+"""The command line.
+
+Exit status: 0, no check failed; 1, one did; 2, bad input; 3, the work broke off.
+"""
 
 from __future__ import annotations
 
@@ -36,7 +39,9 @@ Source = Annotated[str, typer.Argument(help="A TOML parameter file, or a referen
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key. Repeatable.")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print values and checks as JSON, and nothing else.")]
+AsJson = Annotated[
+    bool, typer.Option("--json", help="Print values and checks as JSON, and nothing else.")
+]
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 MOST_DEFAULT_JOBS = 8
@@ -62,7 +67,9 @@ def init(
         with file.open("x", encoding="utf-8") as stream:
             stream.write(text)
     except FileExistsError:
-        raise InputError(f"{file} already exists, and is left as it is. Name another file.") from None
+        raise InputError(
+            f"{file} already exists, and is left as it is. Name another file."
+        ) from None
     except OSError as error:
         raise InputError(f"{file} cannot be written: {error.strerror}.") from None
     print(f"Wrote {file}")
@@ -88,16 +95,24 @@ def check(source: Source, settings: Settings = None, as_json: AsJson = False) ->
 @app.command()
 def build(
     source: Source,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The package's folder.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The package's folder.")
+    ],
     settings: Settings = None,
     only: Annotated[
-        list[str] | None, typer.Option(metavar="GLOB", help="Just the parts with such ids. Repeatable.")
+        list[str] | None,
+        typer.Option(metavar="GLOB", help="Just the parts with such ids. Repeatable."),
     ] = None,
     formats: Annotated[
-        str | None, typer.Option(metavar="LIST", help="Any of step,cam,drawing,pdf. By default, all.")
+        str | None,
+        typer.Option(metavar="LIST", help="Any of step,cam,drawing,pdf. By default, all."),
     ] = None,
-    jobs: Annotated[int | None, typer.Option(metavar="N", help="Processes. By default, one a core.")] = None,
-    no_cache: Annotated[bool, typer.Option("--no-cache", help="Make every part afresh, as all builds do.")] = False,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Processes. By default, one a core.")
+    ] = None,
+    no_cache: Annotated[
+        bool, typer.Option("--no-cache", help="Make every part afresh, as all builds do.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Check the machine and write its package: STEP, cutting files, drawings and parts list."""
@@ -106,13 +121,18 @@ def build(
         package = design.build(
             output,
             only=only or (),
-            formats=None if formats is None else [name.strip().lower() for name in formats.split(",")],
+            formats=None
+            if formats is None
+            else [name.strip().lower() for name in formats.split(",")],
             jobs=min(os.cpu_count() or 1, MOST_DEFAULT_JOBS) if jobs is None else jobs,
             progress=report,
         )
     if not as_json:
         placed = sum(part.quantity for part in package.parts)
-        print(f"Wrote {len(package.files)} files to {output}: {placed} parts of {len(package.parts)} kinds.")
+        print(
+            f"Wrote {len(package.files)} files to {output}: {placed} parts of "
+            f"{len(package.parts)} kinds."
+        )
     _finish(package, as_json, in_full=False)
 
 
@@ -132,7 +152,13 @@ def _progress() -> Iterator[Progress]:
 
         yield log
         return
-    columns = (bars.SpinnerColumn(), "{task.description}", bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeElapsedColumn())
+    columns = (
+        bars.SpinnerColumn(),
+        "{task.description}",
+        bars.BarColumn(),
+        bars.MofNCompleteColumn(),
+        bars.TimeElapsedColumn(),
+    )
     with bars.Progress(*columns, console=console, transient=True) as display:
         tasks: dict[str, bars.TaskID] = {}
 
@@ -163,10 +189,15 @@ def _print(result: api.Result, in_full: bool) -> None:
         console.print(table, "")
     for status, style in list(STYLES.items())[not in_full :]:
         for found in (check for check in result.checks if check.status == status):
-            console.print(Text.assemble((status, style), f" {found.id}: {found.message}"), soft_wrap=True)
+            console.print(
+                Text.assemble((status, style), f" {found.id}: {found.message}"), soft_wrap=True
+            )
     count = Counter(check.status for check in result.checks)
     summary = f"Checks: {count['pass']} pass, {count['warn']} warn, {count['fail']} fail."
-    console.print(summary + ("" if result.ok else " NOT FOR MANUFACTURE."), style=STYLES["pass" if result.ok else "fail"])
+    console.print(
+        summary + ("" if result.ok else " NOT FOR MANUFACTURE."),
+        style=STYLES["pass" if result.ok else "fail"],
+    )
 
 
 def main() -> None:

@@ -15,7 +15,9 @@ MANIFEST = "manifest.json"
 
 
 def files_in(folder: Path) -> list[str]:
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+    return sorted(
+        path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()
+    )
 
 
 @contextmanager
@@ -42,11 +44,17 @@ def _move_in(stage: Path, folder: Path) -> None:
     for name in new:
         target = folder / name
         blocked = target.is_dir() or (target.parent.exists() and not target.parent.is_dir())
-        if blocked or (name not in old and target.exists() and target.read_bytes() != (stage / name).read_bytes()):
+        if blocked or (
+            name not in old
+            and target.exists()
+            and target.read_bytes() != (stage / name).read_bytes()
+        ):
             raise InputError(
-                f"{target} is in the way, and no earlier build wrote it. Move it, or choose another output folder."
+                f"{target} is in the way, and no earlier build wrote it. Move it, or choose "
+                "another output folder."
             )
-    # An old roll must never reach the lathe, so what the last build wrote and this one did not goes.
+    # An old roll must never reach the lathe, so what the last build wrote and this one did not
+    # goes.
     for name in old.difference(new):
         (folder / name).unlink(missing_ok=True)
     for name in sorted(new, key=lambda name: name == MANIFEST):
@@ -55,9 +63,16 @@ def _move_in(stage: Path, folder: Path) -> None:
 
 
 def _listed(folder: Path) -> set[str]:
-    """The files of the package that is there now. A name that leads elsewhere is not one of them."""
+    """The files of the package that is there now.
+
+    A name that leads elsewhere is not one of them.
+    """
     try:
         names = json.loads((folder / MANIFEST).read_text("utf-8"))["files"]
-        return {n for n in names if (folder / n).resolve().is_relative_to(folder.resolve()) and (folder / n).is_file()}
+        return {
+            n
+            for n in names
+            if (folder / n).resolve().is_relative_to(folder.resolve()) and (folder / n).is_file()
+        }
     except (OSError, ValueError, KeyError, TypeError):
         return set()

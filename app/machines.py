@@ -1,4 +1,7 @@
-"""The machines. A new one is a schema, a sizing function and an assembling function, listed here."""
+"""The machines.
+
+A new one is a schema, a sizing function and an assembling function, listed here.
+"""
 
 from __future__ import annotations
 

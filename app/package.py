@@ -47,11 +47,15 @@ class Build:
     only: frozenset[str] | None
     formats: frozenset[str]
 
-    def write(self, folder: Path, jobs: int, progress: work.Progress) -> tuple[list[Check], list[ListedPart], list[str]]:
+    def write(
+        self, folder: Path, jobs: int, progress: work.Progress
+    ) -> tuple[list[Check], list[ListedPart], list[str]]:
         """Returns all checks, the parts, and the files written."""
         model = work.model_of(self.parameters)
         counted = model.root.quantities.items()
-        quantities = bom.in_order({p: n for p, n in counted if self.only is None or p.id in self.only})
+        quantities = bom.in_order(
+            {p: n for p, n in counted if self.only is None or p.id in self.only}
+        )
         with staged(folder) as stage, work.runner(jobs, progress) as run:
             geometric, masses = self._make(run, stage, list(quantities))
             checks = self.record.checks + geometric
@@ -60,37 +64,53 @@ class Build:
                 spreadsheets.write_csv(table, stage / f"{table.id}.csv")
             spreadsheets.write_workbook(tables, stage / "bom.xlsx")
             if self.formats & {"drawing", "pdf"}:
-                style = Style(self.parameters.project, self.parameters.drawings, not failures(checks))
+                style = Style(
+                    self.parameters.project, self.parameters.drawings, not failures(checks)
+                )
                 self._draw(run, stage, quantities, masses, tables[1:], style)
 
             parts = [
-                ListedPart(p.id, p.name, p.made, p.material, n, round(masses[p.id], 4), self._files(p))
+                ListedPart(
+                    p.id, p.name, p.made, p.material, n, round(masses[p.id], 4), self._files(p)
+                )
                 for p, n in quantities.items()
             ]
-            (stage / "params.toml").write_text(to_toml(self.parameters, self.record.chosen), "utf-8")
+            (stage / "params.toml").write_text(
+                to_toml(self.parameters, self.record.chosen), "utf-8"
+            )
             files = sorted([*files_in(stage), MANIFEST])
             text = manifest(self.parameters.machine, self.record.values, checks, parts, files)
             (stage / MANIFEST).write_text(text, "utf-8")
         return checks, parts, files
 
     def _files(self, part: Part) -> dict[str, str]:
-        names = {"step": f"parts/{part.id}.step", "cam": f"cam/{part.id}.dxf", "drawing": f"drawings/{part.id}.dxf"}
+        names = {
+            "step": f"parts/{part.id}.step",
+            "cam": f"cam/{part.id}.dxf",
+            "drawing": f"drawings/{part.id}.dxf",
+        }
         if not isinstance(part.form, Turned | Plate):
             del names["cam"]
         return {kind: name for kind, name in names.items() if part.made and kind in self.formats}
 
-    def _make(self, run: work.Runner, stage: Path, parts: list[Part]) -> tuple[list[Check], dict[str, float]]:
+    def _make(
+        self, run: work.Runner, stage: Path, parts: list[Part]
+    ) -> tuple[list[Check], dict[str, float]]:
         # The two long steps go first, so that the short ones fill in round them.
         steps: list[work.Step] = [partial(work.check, self.parameters, self.only)]
         if "step" in self.formats:
-            steps.append(partial(work.write_assembly, self.parameters, self.only, stage / "assembly.step"))
+            steps.append(
+                partial(work.write_assembly, self.parameters, self.only, stage / "assembly.step")
+            )
         for part in parts:
             paths = {kind: stage / name for kind, name in self._files(part).items()}
             for path in paths.values():
                 path.parent.mkdir(exist_ok=True)
             steps.append(partial(work.make_part, part, paths.get("step"), paths.get("cam")))
         results = run("Checking and making parts", steps)
-        return results[0], dict(zip((part.id for part in parts), results[-len(parts) :], strict=True))
+        return results[0], dict(
+            zip((part.id for part in parts), results[-len(parts) :], strict=True)
+        )
 
     def _draw(
         self,
@@ -107,10 +127,18 @@ class Build:
             folder.mkdir(exist_ok=True)
         chapters: dict[str, list[work.Step]] = {}
         if self.only is None:
-            drawn = dict.fromkeys(a.id for a in model.root.sub_assemblies() if a.presentation)
-            chapters["Assemblies"] = [partial(work.draw_assembly, parameters, id, masses, style, folder) for id in drawn]
+            families = {
+                a.id: a.presentation.family for a in model.root.sub_assemblies() if a.presentation
+            }
+            drawn = sorted(families, key=families.__getitem__)
+            chapters["Assemblies"] = [
+                partial(work.draw_assembly, parameters, id, masses, style, folder) for id in drawn
+            ]
             chapters["Diagrams and tables"] = [
-                *(partial(work.draw_diagram, parameters, n, style, folder) for n in range(len(model.diagrams))),
+                *(
+                    partial(work.draw_diagram, parameters, n, style, folder)
+                    for n in range(len(model.diagrams))
+                ),
                 *(partial(work.draw_table, table, style, folder) for table in tables),
             ]
         chapters["Parts"] = [
@@ -119,8 +147,13 @@ class Build:
             if part.made
         ]
         results = iter(run("Drawing", [step for steps in chapters.values() for step in steps]))
-        book = [(name, [s for sheets in islice(results, len(steps)) for s in sheets]) for name, steps in chapters.items()]
+        book = [
+            (name, [s for sheets in islice(results, len(steps)) for s in sheets])
+            for name, steps in chapters.items()
+        ]
         sheets = [sheet for _, chapter in book for sheet in chapter]
         if "pdf" in self.formats and sheets:
             title = parameters.project.name or model.root.name
-            write_pdf([("Index", index_sheets(sheets, style)), *book], title, stage / "drawings.pdf")
+            write_pdf(
+                [("Index", index_sheets(sheets, style)), *book], title, stage / "drawings.pdf"
+            )

@@ -52,10 +52,11 @@ def runner(jobs: int, progress: Progress) -> Iterator[Runner]:
     def run(stage: str, steps: Sequence[Step]) -> list[Any]:
         progress(stage, 0, len(steps))
         futures = [pool.submit(_perform, step) for step in steps] if pool else []
+        finishing = (future.result() for future in as_completed(futures))
         results = []
-        for done, item in enumerate(as_completed(futures) if pool else steps, 1):
-            results.append(_perform(item) if callable(item) else item.result())
-            progress(stage, done, len(steps))
+        for result in finishing if pool else map(_perform, steps):
+            results.append(result)
+            progress(stage, len(results), len(steps))
         return [future.result() for future in futures] if pool else results
 
     try:
@@ -104,7 +105,9 @@ def make_part(part: Part, step: Path | None, cam: Path | None) -> float:
     return mass(part)
 
 
-def draw_part(part: Part, quantity: int, mass: float, style: Style, folder: Path | None) -> list[Sheet]:
+def draw_part(
+    part: Part, quantity: int, mass: float, style: Style, folder: Path | None
+) -> list[Sheet]:
     from formwright.drawings.part_sheets import part_sheet
 
     return _saved([part_sheet(part, quantity, mass, style)], folder)
@@ -115,12 +118,18 @@ def draw_assembly(
 ) -> list[Sheet]:
     from formwright.drawings.assembly_sheets import assembly_sheet
 
-    placed = [assembly for assembly in model_of(parameters).root.sub_assemblies() if assembly.id == id]
+    placed = [
+        assembly for assembly in model_of(parameters).root.sub_assemblies() if assembly.id == id
+    ]
     assert placed[0].presentation
-    return _saved([assembly_sheet(placed[0], placed[0].presentation, len(placed), masses, style)], folder)
+    return _saved(
+        [assembly_sheet(placed[0], placed[0].presentation, len(placed), masses, style)], folder
+    )
 
 
-def draw_diagram(parameters: Parameters, index: int, style: Style, folder: Path | None) -> list[Sheet]:
+def draw_diagram(
+    parameters: Parameters, index: int, style: Style, folder: Path | None
+) -> list[Sheet]:
     from formwright.drawings.documents import diagram_sheet
 
     return _saved([diagram_sheet(model_of(parameters).diagrams[index], style)], folder)

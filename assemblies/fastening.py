@@ -20,7 +20,7 @@ LEAST_ENGAGEMENT = 1.0
 def screw_together(
     layout: Layout, clearance: Iterable[Hole], tapped: list[Hole], *, hex_head: bool = False
 ) -> None:
-    """A cap screw, or a hexagon screw on a washer, through each clearance hole into a tapped one."""
+    """A cap screw, or a hexagon screw and washer, through each clearance hole to a tapped one."""
     for hole in clearance:
         seat = hole.seat
         gap, partner = _in_line(hole, [other for other in tapped if other.thread])
@@ -31,8 +31,12 @@ def screw_together(
             layout.place(fasteners.washer(thread), seat)
         least, most = gap + LEAST_ENGAGEMENT * thread.diameter, gap + partner.thread_depth - 1
         usual = round(gap + USUAL_ENGAGEMENT * thread.diameter, 6)
-        length = min((n for n in fasteners.LENGTHS if least <= n <= most), key=lambda n: abs(n - usual))
-        layout.place((fasteners.hex_screw if hex_head else fasteners.cap_screw)(thread, length), seat)
+        length = min(
+            (n for n in fasteners.LENGTHS if least <= n <= most), key=lambda n: abs(n - usual)
+        )
+        layout.place(
+            (fasteners.hex_screw if hex_head else fasteners.cap_screw)(thread, length), seat
+        )
 
 
 def bolt_together(layout: Layout, heads: Iterable[Hole], nuts: list[Hole], thread: Thread) -> None:
@@ -42,7 +46,9 @@ def bolt_together(layout: Layout, heads: Iterable[Hole], nuts: list[Hole], threa
         least = grip + 2 * thread.washer_thickness + thread.nut_height + 2 * thread.pitch
         seat = hole.seat.advanced(-thread.washer_thickness)
         layout.place(fasteners.washer(thread), seat)
-        layout.place(fasteners.hex_bolt(thread, next(n for n in fasteners.LENGTHS if n >= least)), seat)
+        layout.place(
+            fasteners.hex_bolt(thread, next(n for n in fasteners.LENGTHS if n >= least)), seat
+        )
         nut_on(layout, partner.seat.reversed(), thread)
 
 
@@ -60,7 +66,9 @@ def _in_line(hole: Hole, others: list[Hole]) -> tuple[float, Hole]:
         offset = [b - a for a, b in zip(seat.origin, other.mouth.origin, strict=True)]
         along = sum(a * b for a, b in zip(offset, seat.x, strict=True))
         aside = math.dist(offset, [along * a for a in seat.x])
-        parallel = abs(sum(a * b for a, b in zip(seat.x, other.mouth.x, strict=True))) > 1 - COINCIDENT
+        parallel = (
+            abs(sum(a * b for a, b in zip(seat.x, other.mouth.x, strict=True))) > 1 - COINCIDENT
+        )
         if along > 0 and aside < COINCIDENT and parallel:
             found.append((along, other))
     if not found:

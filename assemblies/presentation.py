@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from formwright.geometry.contour import Points
-from formwright.geometry.frame import Frame
+from formwright.geometry.frame import Frame, Vector
 from formwright.parts.forms import Measure
 
 
@@ -19,6 +19,15 @@ class Sight:
 
 
 @dataclass(frozen=True)
+class Detail:
+    """An enlarged view of the parts that reach into the box from `low` to `high`."""
+
+    sight: Sight
+    low: Vector
+    high: Vector
+
+
+@dataclass(frozen=True)
 class Presentation:
     front: Frame
     """The front view: x to the right, z towards the viewer."""
@@ -26,8 +35,7 @@ class Presentation:
     measures: tuple[Measure, ...] = ()
     """Mounting and setting dimensions. The overall ones are always shown."""
     notes: tuple[str, ...] = ()
-    details: tuple[tuple[float, float, float, float], ...] = ()
-    """Boxes of the front view to enlarge."""
+    details: tuple[Detail, ...] = ()
     workpiece: Points | None = None
     """Its outline in the front view."""
     family: str = ""

@@ -19,7 +19,10 @@ from formwright.parts.part import Part
 
 @dataclass(frozen=True)
 class Joint:
-    """One freedom of a placed item, along or about an `axis` of its own. Joints may share a name."""
+    """One freedom of a placed item, along or about an `axis` of its own.
+
+    Joints may share a name.
+    """
 
     name: str
     kind: Literal["slide", "turn"]

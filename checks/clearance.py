@@ -36,7 +36,9 @@ def nips(declared: Iterable[Nip], scenes: list[Scene]) -> list[Check]:
                 f"{figure(most, 'mm')} when {pose}, for a sheet of {figure(wanted, 'mm')}."
             )
             findings.append((error, lower.part.id, message))
-    return _verdicts("nip", "Every roll pair leaves the sheet's thickness across the whole wave", findings)
+    return _verdicts(
+        "nip", "Every roll pair leaves the sheet's thickness across the whole wave", findings
+    )
 
 
 def measure_nip(lower: Leaf, upper: Leaf) -> tuple[float, float]:
@@ -50,7 +52,9 @@ def measure_nip(lower: Leaf, upper: Leaf) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=64)
-def _gap(lower: Turned, upper: Turned, scale: tuple[int, int], shift: tuple[float, float]) -> tuple[float, float]:
+def _gap(
+    lower: Turned, upper: Turned, scale: tuple[int, int], shift: tuple[float, float]
+) -> tuple[float, float]:
     def carried(points: Points) -> Points:
         return points * scale + shift
 
@@ -70,13 +74,21 @@ def strips(declared: Iterable[Strip], scene: Scene) -> list[Check]:
             place = strip.station.partition(".")[0]
             if leaf.path in strip.rolls:
                 x = strip.mid_surface[:, 0]
-                gaps = _distances(strip.mid_surface[(x0 <= x) & (x <= x1)], _in_section(leaf)) - half
+                gaps = (
+                    _distances(strip.mid_surface[(x0 <= x) & (x <= x1)], _in_section(leaf)) - half
+                )
                 least, most = (gaps.min(), gaps.max()) if len(gaps) else (0.0, 0.0)
                 fault = "presses into" if -least > most else "stands off"
                 error = float(max(-least, most))
-                findings.append((error, place, f"{leaf.path} {fault} the strip by {figure(error, 'mm')}."))
-            elif line.envelope.distance(box := shapely.box(x0, z0, x1, z1)) < half + strip.clearance:
-                on_axis = isinstance(leaf.part.form, Turned) and abs(leaf.matrix[0, 0]) > 1 - COINCIDENT
+                findings.append(
+                    (error, place, f"{leaf.path} {fault} the strip by {figure(error, 'mm')}.")
+                )
+            elif (
+                line.envelope.distance(box := shapely.box(x0, z0, x1, z1)) < half + strip.clearance
+            ):
+                on_axis = (
+                    isinstance(leaf.part.form, Turned) and abs(leaf.matrix[0, 0]) > 1 - COINCIDENT
+                )
                 in_plane = on_axis and abs((y0 + y1) / 2 - strip.y) < COINCIDENT
                 gap = line.distance(_in_section(leaf) if in_plane else box) - half
                 message = (
@@ -84,7 +96,9 @@ def strips(declared: Iterable[Strip], scene: Scene) -> list[Check]:
                     f"should keep {figure(strip.clearance, 'mm')}."
                 )
                 findings.append((max(0.0, strip.clearance - gap), place, message))
-    return _verdicts("strip", "At every station the strip lies on its rolls and clears the rest", findings)
+    return _verdicts(
+        "strip", "At every station the strip lies on its rolls and clears the rest", findings
+    )
 
 
 def _verdicts(kind: str, all_well: str, findings: list[Finding]) -> list[Check]:
@@ -103,15 +117,20 @@ def _in_section(leaf: Leaf) -> shapely.Geometry:
     """A turned part whose axis lies along X, in the machine's (x, z)."""
     x, _, z = leaf.matrix[:3, 3]
     scale = (leaf.matrix[0, 0], 1)
-    return shapely.transform(_silhouette(_turned(leaf).section), lambda points: points * scale + (x, z))
+    return shapely.transform(
+        _silhouette(_turned(leaf).section), lambda points: points * scale + (x, z)
+    )
 
 
 def _distances(points: Points, body: shapely.Geometry) -> Points:
     """From each point to the body's edge; negative inside it."""
     outline = shapely.get_coordinates(body.exterior)
     edges = shapely.STRtree(shapely.linestrings(np.stack([outline[:-1], outline[1:]], axis=1)))
-    _, distances = edges.query_nearest(shapely.points(points), return_distance=True, all_matches=False)
-    return np.where(shapely.contains_xy(body, *points.T), -distances, distances)
+    _, distances = edges.query_nearest(
+        shapely.points(points), return_distance=True, all_matches=False
+    )
+    signed: Points = np.where(shapely.contains_xy(body, *points.T), -distances, distances)
+    return signed
 
 
 def _turned(leaf: Leaf) -> Turned:

@@ -48,7 +48,8 @@ class Envelope:
 def clear(first: Envelope, second: Envelope, relative: Matrix) -> bool:
     """True if they share no volume; False if that could not be shown."""
     return any(
-        sum(depth * a.intersection(b).area for a, b, depth in view if depth > COINCIDENT) < NEGLIGIBLE
+        sum(depth * a.intersection(b).area for a, b, depth in view if depth > COINCIDENT)
+        < NEGLIGIBLE
         for view in _views(first, second, relative, -COINCIDENT)
     )
 
@@ -107,13 +108,19 @@ class _Stack:
         for cut in (cut for feature in body.features for cut in feature.cuts()):
             matrix = cut.frame.matrix
             if abs(matrix[axis, 2]) > _ALIGNED:
-                low, high = sorted(matrix[axis, 2] * z + matrix[axis, 3] for z in (cut.start, cut.end))
+                low, high = sorted(
+                    matrix[axis, 2] * z + matrix[axis, 3] for z in (cut.start, cut.end)
+                )
                 self._cuts.append((low, high, _carried(_region(cut.outline), matrix, 2, axis)))
         start, end = body.bounds[:, axis].tolist()
         breaks = [level for low, high, _ in self._cuts for level in (low, high)]
         if isinstance(body, Turned) and axis == 0:
-            breaks += [x for s in body.section.segments if not s.bulge for x in (s.start[0], s.end[0])]
-        inside = sorted({round(level, 9) for level in breaks if start + COINCIDENT < level < end - COINCIDENT})
+            breaks += [
+                x for s in body.section.segments if not s.bulge for x in (s.start[0], s.end[0])
+            ]
+        inside = sorted(
+            {round(level, 9) for level in breaks if start + COINCIDENT < level < end - COINCIDENT}
+        )
         self.levels = list(pairwise([start, *inside, end]))
         self._regions: dict[int, shapely.Geometry] = {}
 

@@ -34,5 +34,7 @@ def interference(scenes: list[Scene], judge: Judge) -> list[Check]:
         count = len({place[1:3] for place in places})
         if count > 1:
             message += f" These parts clash in {count} places."
-        checks.append(Check(f"interference:{one}:{other}", "fail", message, volume, SHARED_VOLUME, "mm³"))
+        checks.append(
+            Check(f"interference:{one}:{other}", "fail", message, volume, SHARED_VOLUME, "mm³")
+        )
     return checks

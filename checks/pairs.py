@@ -46,9 +46,13 @@ class Judge:
             )
         return self._contacts[encounter.key]
 
-    def _near_bodies(self, encounter: Encounter, reach: float) -> Iterator[tuple[_Body, _Body, Matrix]]:
+    def _near_bodies(
+        self, encounter: Encounter, reach: float
+    ) -> Iterator[tuple[_Body, _Body, Matrix]]:
         first, second = self._bodies(encounter.first), self._bodies(encounter.second)
-        for i, j in _near_boxes(first.bounds, moved_bounds(second.bounds, encounter.relative), reach):
+        for i, j in _near_boxes(
+            first.bounds, moved_bounds(second.bounds, encounter.relative), reach
+        ):
             relative = invert(first.matrices[i]) @ encounter.relative @ second.matrices[j]
             yield first.bodies[i], second.bodies[j], relative
 
@@ -88,7 +92,8 @@ def exact_shared_volume(first: Body, second: Body, relative: Matrix) -> float:
 
 
 def _surfaces_touch(first: _Body, second: _Body, relative: Matrix) -> bool:
-    # Parts that touch nearly always have a corner on the other's face, which is far quicker to find.
+    # Parts that touch nearly always have a corner on the other's face, which is far quicker to
+    # find.
     return (
         _any_touch(first.faces, second.corners, relative)
         or _any_touch(first.corners, second.faces, relative)
@@ -99,14 +104,18 @@ def _surfaces_touch(first: _Body, second: _Body, relative: Matrix) -> bool:
 def _any_touch(ours: _Boxed, theirs: _Boxed, relative: Matrix) -> bool:
     place = location(relative).wrapped
     for i, j in _near_boxes(ours.boxes, moved_bounds(theirs.boxes, relative), CONTACT):
-        distance = BRepExtrema_DistShapeShape(ours.shapes[i].wrapped, theirs.shapes[j].wrapped.Moved(place))
+        distance = BRepExtrema_DistShapeShape(
+            ours.shapes[i].wrapped, theirs.shapes[j].wrapped.Moved(place)
+        )
         if distance.IsDone() and distance.Value() <= CONTACT:
             return True
     return False
 
 
 def _near_boxes(first: Matrix, second: Matrix, reach: float) -> list[tuple[int, int]]:
-    gaps = np.maximum(first[:, None, 0] - second[None, :, 1], second[None, :, 0] - first[:, None, 1])
+    gaps = np.maximum(
+        first[:, None, 0] - second[None, :, 1], second[None, :, 0] - first[:, None, 1]
+    )
     return [(i, j) for i, j in np.argwhere((gaps < reach).all(axis=2)).tolist()]
 
 

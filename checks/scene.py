@@ -65,7 +65,9 @@ class Scene:
     def within(self, path: str) -> Iterator[int]:
         """The leaves of the sub-assembly at `path`."""
         top, _, _ = path.partition("/")
-        return (i for i in self._branches.get(top, ()) if self.leaves[i].path.startswith(f"{path}/"))
+        return (
+            i for i in self._branches.get(top, ()) if self.leaves[i].path.startswith(f"{path}/")
+        )
 
     @cached_property
     def _branches(self) -> dict[str, list[int]]:

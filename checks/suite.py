@@ -12,7 +12,10 @@ from formwright.sizing.record import Check
 
 
 def check_model(model: Model, only: frozenset[str] | None = None) -> list[Check]:
-    """With `only`, just the parts with those ids. Support needs the whole machine, so it is left out."""
+    """With `only`, just the parts with those ids.
+
+    Support needs the whole machine, so it is left out.
+    """
     root = model.root if only is None else model.root.keeping(only)
     scenes, judge = [Scene(root, pose) for pose in model.poses], Judge()
     present = scenes[0].by_path
@@ -22,5 +25,7 @@ def check_model(model: Model, only: frozenset[str] | None = None) -> list[Check]
         missing = {path for nip in model.nips for path in (nip.lower, nip.upper)} - present.keys()
         if missing:
             raise ValueError(f"a nip names {min(missing)}, which is not in the assembly")
-    checks += clearance.nips([n for n in model.nips if n.lower in present and n.upper in present], scenes)
+    checks += clearance.nips(
+        [n for n in model.nips if n.lower in present and n.upper in present], scenes
+    )
     return checks + clearance.strips(model.strips, scenes[0])

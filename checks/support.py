@@ -32,7 +32,8 @@ def _floating(scene: Scene, judge: Judge) -> list[int]:
     for index in np.flatnonzero(scene.bounds[:, 0, 2] <= CONTACT).tolist():
         if _height(scene, index) <= CONTACT:
             groups.merge(FLOOR, index)
-    # The commonest encounters join the most parts for one measurement, and often make the rest moot.
+    # The commonest encounters join the most parts for one measurement, and often make the rest
+    # moot.
     for encounter in sorted(scene.encounters, key=lambda encounter: -len(encounter.pairs)):
         if not all(groups.connected(*pair) for pair in encounter.pairs) and judge.touch(encounter):
             for pair in encounter.pairs:
@@ -52,12 +53,16 @@ def _failure(scene: Scene, index: int, floating: list[int]) -> Check:
     leaf, box = scene.leaves[index], scene.bounds[index]
     gap, nearest = _height(scene, index), "the floor"
     shape = solid(leaf.part.form).moved(location(leaf.matrix))
-    box_gaps = np.maximum(scene.bounds[:, 0] - box[1], box[0] - scene.bounds[:, 1]).clip(0).max(axis=1)
+    box_gaps = (
+        np.maximum(scene.bounds[:, 0] - box[1], box[0] - scene.bounds[:, 1]).clip(0).max(axis=1)
+    )
     box_gaps[floating] = np.inf
     for other in np.argsort(box_gaps, kind="stable")[:8].tolist():
         if box_gaps[other] < gap:
             held = scene.leaves[other]
             distance = shape.distance(solid(held.part.form).moved(location(held.matrix)))
             gap, nearest = min((gap, nearest), (distance, held.path))
-    message = f"{leaf.path} floats when {scene.pose.name}: it is {figure(gap, 'mm')} from {nearest}."
+    message = (
+        f"{leaf.path} floats when {scene.pose.name}: it is {figure(gap, 'mm')} from {nearest}."
+    )
     return Check(f"support:{leaf.part.id}", "fail", message, gap, CONTACT, "mm")

@@ -3,27 +3,30 @@
 from __future__ import annotations
 
 import hashlib
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from string import ascii_uppercase
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
-from formwright.assemblies.presentation import Presentation
+from formwright.assemblies.presentation import Detail, Presentation, Sight
 from formwright.assemblies.tree import Assembly
 from formwright.drawings import callouts, tables
 from formwright.drawings.marks import Mark, Pen
 from formwright.drawings.picture import SIGHTS, Picture, Subject, picture, roominess
 from formwright.drawings.sheet import SCALES, Sheet, Views, compose, scale_name
 from formwright.drawings.title_block import Style, Title
-from formwright.drawings.view import View, arrange, with_row_below
+from formwright.drawings.view import View, arrange
 from formwright.geometry.frame import Frame, Matrix, moved_bounds
-from formwright.parts.forms import Joined, Measure, Turned
+from formwright.parts.forms import Measure, Turned
 from formwright.parts.part import Part
 
-DETAIL_SIZE = 160.0
-"""The most that a detail takes on paper, on an A2 sheet."""
+LEAST_SIZE, DETAIL_SIZE = 150.0, 200.0
+"""On paper: the least that an assembly should span, and the most that a detail may."""
 
 
 @dataclass
@@ -68,27 +71,39 @@ def assembly_sheet(
     items = parts_list(assembly)
     drawing = _Assembly(plan, items, style)
     rows = [(number, *item.row) for number, item in enumerate(items, 1)]
-    blocks = tables.table("Parts list", ("Item", "Quantity", "Number", "Name", "Material or order as"), rows)
-    description = "".join(leaf.part.fingerprint + str(leaf.matrix.round(6).tolist()) for leaf in assembly.leaves())
+    blocks = tables.table(
+        "Parts list",
+        ("Item", "Quantity", "Number", "Name", "Material or order as"),
+        rows,
+        rows_per_block=16,
+    )
+    description = "".join(
+        leaf.part.fingerprint + str(leaf.matrix.round(6).tolist()) for leaf in assembly.leaves()
+    )
     title = Title(
         assembly.id,
         assembly.name,
         hashlib.sha256(description.encode()).hexdigest(),
         material="See parts list",
         quantity=str(quantity),
-        mass=callouts.kilograms(sum(masses[part.id] * n for part, n in assembly.quantities.items())),
+        mass=callouts.kilograms(
+            sum(masses[part.id] * n for part, n in assembly.quantities.items())
+        ),
         tolerances=callouts.MACHINING,
     )
     x0, y0, x1, y1 = drawing.pictures["front"].area.bounds
-    views = Views(drawing.draw, (x1 - x0, y1 - y0), legible=drawing.legible)
+    views = Views(
+        lambda scale: drawing.draw(scale)[0],
+        (x1 - x0, y1 - y0),
+        legible=LEAST_SIZE / drawing.size,
+        details=lambda scale: drawing.draw(scale)[1],
+    )
     return compose(title, style, views, [*blocks, *tables.notes(plan.notes)], plan.paper)
 
 
 def _is_cut(part: Part) -> bool:
-    """By custom, sections leave whole the shafts and fasteners that they pass along."""
-    if isinstance(part.form, Turned):
-        return part.form.section.bounds[1] > 0
-    return part.made or (isinstance(part.form, Joined) and len(part.form.members) > 1 and any(m.form.features for m in part.form.members))
+    """By custom, sections leave shafts, fasteners and bought units whole."""
+    return part.form.section.bounds[1] > 0 if isinstance(part.form, Turned) else part.made
 
 
 class _Assembly:
@@ -98,70 +113,112 @@ class _Assembly:
             (str(number), part, matrix @ inner)
             for number, item in enumerate(items, 1)
             for thing, matrix in item.placed
-            for part, inner in ([(thing, np.eye(4))] if isinstance(thing, Part) else [leaf[1:] for leaf in thing.leaves()])
+            for part, inner in (
+                [(thing, np.eye(4))]
+                if isinstance(thing, Part)
+                else [leaf[1:] for leaf in thing.leaves()]
+            )
         ]
-        self.bounds = moved_bounds(np.array([part.form.bounds for _, part, _ in self.leaves]), np.array([matrix for _, _, matrix in self.leaves]))
-        size = float(np.ptp(self.bounds.reshape(-1, 3), axis=0).max())
-        self.legible = 300 / size / 1.5
-        self.eyes = {s.name: plan.front @ SIGHTS[s.name] @ Frame.at(z=s.section or 0.0) for s in plan.sights}
-        self.sections = [sight.name for sight in plan.sights if sight.section is not None]
+        self.bounds = moved_bounds(
+            np.array([part.form.bounds for _, part, _ in self.leaves]),
+            np.array([matrix for _, _, matrix in self.leaves]),
+        )
+        self.size = float(np.ptp(self.bounds.reshape(-1, 3), axis=0).max())
+        self.eyes = {sight.name: self._eye(sight) for sight in plan.sights}
         everything = np.ones(len(self.leaves), bool)
-        # What would be a blot on paper is left out, and shows in the details.
-        self.pictures = {name: self._picture(name, everything, size / 20_000, min(size / 200, 100.0)) for name in self.eyes}
-        self.windows = [shapely.box(*box) for box in plan.details]
-        in_front = self._in_view("front")
-        self.details = [
-            self._picture("front", shapely.intersects(window, in_front), 0.01).within(window) for window in self.windows
-        ]
+        self.pictures = {
+            sight.name: self._picture(sight, everything, self.size) for sight in plan.sights
+        }
+        self.close_ups = []
+        for detail in plan.details:
+            inside = ((self.bounds[:, 0] < detail.high) & (self.bounds[:, 1] > detail.low)).all(
+                axis=1
+            )
+            seen = self._picture(detail.sight, inside, math.dist(detail.low, detail.high))
+            self.close_ups.append(seen.within(_window(detail, self._eye(detail.sight))))
+        self.draw = cache(self._draw)
 
-    def _in_view(self, name: str) -> Matrix:
-        """The box round each leaf, as that view sees it."""
-        boxes = moved_bounds(self.bounds, self.eyes[name].inverse().matrix)
-        found: Matrix = shapely.box(*boxes[:, 0, :2].T, *boxes[:, 1, :2].T)
-        return found
+    def _eye(self, sight: Sight) -> Frame:
+        return self.plan.front @ SIGHTS[sight.name] @ Frame.at(z=sight.section or 0.0)
 
-    def _picture(self, name: str, chosen: Matrix, chord: float, smallest: float = 0.0) -> Picture:
-        eye, cutting = self.eyes[name], name in self.sections
+    def _picture(self, sight: Sight, chosen: ArrayLike, size: float) -> Picture:
+        """`size` is about what the picture spans. What would be a blot on paper is left out."""
+        eye, cutting = self._eye(sight), sight.section is not None
         behind = moved_bounds(self.bounds, eye.inverse().matrix)[:, 0, 2] < -1e-6
         subjects = [
             Subject(part.form, matrix, item, cutting and _is_cut(part))
-            for (item, part, matrix), shown in zip(self.leaves, chosen & (behind | (not cutting)), strict=True)
+            for (item, part, matrix), shown in zip(
+                self.leaves, np.logical_and(chosen, behind | (not cutting)), strict=True
+            )
             if shown
         ]
-        return picture(subjects, eye, float(f"{chord:.0e}"), smallest=smallest)
+        return picture(
+            subjects, eye, float(f"{size / 10_000:.0e}"), smallest=min(size / 100, 100.0)
+        )
 
-    def draw(self, scale: float) -> list[Mark]:
+    def _draw(self, scale: float) -> tuple[list[Mark], list[list[Mark]]]:
+        """The views in projection, and the details."""
         views = {name: View(seen, scale) for name, seen in self.pictures.items()}
-        front, letters = views["front"], iter(ascii_uppercase)
-        captions = {name: self._mark_section(views, name, next(letters)) for name in self.sections}
+        letters = iter(ascii_uppercase)
+        captions = {
+            s.name: self._mark_section(views, s.name, next(letters))
+            for s in self.plan.sights
+            if s.section is not None
+        }
         details = {}
-        for window, seen in zip(self.windows, self.details, strict=True):
-            letter, (x0, y0, x1, y1) = next(letters), window.bounds
-            front.detail(letter, window)
-            zoom = next(s for s in SCALES if s <= 10 * scale and s * max(x1 - x0, y1 - y0) <= DETAIL_SIZE)
-            view = details[f"{letter} ({scale_name(zoom)})"] = View(seen, zoom)
-            view.draw(window.boundary, Pen.FINE)
-            self._draw_workpiece(view, window)
-        self._draw_workpiece(front, None)
-
-        for measure in self.plan.measures:
+        for detail, seen in zip(self.plan.details, self.close_ups, strict=True):
+            letter, name = next(letters), detail.sight.name
+            marked = name if name in ("front", "above") and name in views else "front"
+            views[marked].detail(letter, _window(detail, self.eyes[marked]))
+            window = _window(detail, self._eye(detail.sight))
+            span = float(np.ptp(shapely.get_coordinates(window), axis=0).max())
+            zoom = next(s for s in SCALES if s <= 10 * scale and s * span <= DETAIL_SIZE)
+            view = details[
+                f"{letter}{f', from the {name}' * (marked != name)} ({scale_name(zoom)})"
+            ] = View(seen, zoom)
+            view.outline(window)
+            if name == "front":
+                self._draw_workpiece(view, window)
+        self._draw_workpiece(views["front"], views["front"].picture.area.envelope)
+        for name, view in views.items():
+            self._draw_axes(view, self.eyes[name])
+        for measure in (*self.plan.measures, *map(self._overall, range(3))):
             any(view.measure(measure, self.eyes[name]) for name, view in views.items())
-        low, high = self.bounds[:, 0].min(axis=0), self.bounds[:, 1].max(axis=0)
-        for axis in range(3):
-            ends = (self.bounds[:, 0, axis].argmin(), self.bounds[:, 1, axis].argmax())
-            start, end = (self.bounds[n].mean(axis=0) for n in ends)
-            start[axis], end[axis] = low[axis], high[axis]
-            overall = Measure(tuple(start.tolist()), tuple(end.tolist()), axis, "(<>)")
-            any(view.measure(overall, self.eyes[name]) for name, view in views.items())
         self._balloon([*views.values(), *details.values()])
+        marks = arrange(
+            {name: view.finish(captions.get(name, "")) for name, view in views.items()},
+            self.style.first_angle,
+        )
+        return marks, [view.finish(caption) for caption, view in details.items()]
 
-        marks = arrange({name: view.finish(captions.get(name, "")) for name, view in views.items()}, self.style.first_angle)
-        return with_row_below(marks, [view.finish(caption) for caption, view in details.items()])
+    def _overall(self, axis: int) -> Measure:
+        """Between the middles of the two outermost faces."""
+        first, last = (
+            self.bounds[self.bounds[:, 0, axis].argmin()],
+            self.bounds[self.bounds[:, 1, axis].argmax()],
+        )
+        start, end = first.mean(axis=0), last.mean(axis=0)
+        start[axis], end[axis] = first[0, axis], last[1, axis]
+        return Measure(tuple(start.tolist()), tuple(end.tolist()), axis, "(<>)")
 
-    def _draw_workpiece(self, view: View, window: shapely.Geometry | None) -> None:
+    def _draw_axes(self, view: View, eye: Frame) -> None:
+        """The centre lines of shafts and columns that are long on this sheet."""
+        to_view = eye.inverse().matrix
+        for _, part, matrix in self.leaves:
+            start, bore, end, _ = (
+                part.form.section.bounds if isinstance(part.form, Turned) else (0, 0, 0, 0)
+            )
+            if not bore and end - start > self.size / 4:
+                (x0, y0), (x1, y1) = (
+                    (to_view @ matrix @ (x, 0, 0, 1))[:2].tolist() for x in (start, end)
+                )
+                if math.dist((x0, y0), (x1, y1)) > 1:
+                    view.centre_line((x0, y0), (x1, y1))
+
+    def _draw_workpiece(self, view: View, window: shapely.Geometry) -> None:
         if self.plan.workpiece is not None:
             outline = shapely.LineString(self.plan.workpiece).simplify(0.02 / view.scale)
-            view.draw(outline.intersection(window) if window else outline, Pen.WORKPIECE)
+            view.draw(outline.intersection(window), Pen.WORKPIECE)
 
     def _mark_section(self, views: dict[str, View], name: str, letter: str) -> str:
         """In the first other view that sees the plane edge on. Returns the section's caption."""
@@ -176,11 +233,23 @@ class _Assembly:
     def _balloon(self, views: list[View]) -> None:
         """Each item where it shows best. One that no view shows is outlined as hidden."""
         for item in dict.fromkeys(item for item, _, _ in self.leaves):
-            seeing = {view: roominess(view.picture.seen[item]) * view.scale for view in views if item in view.picture.seen}
+            seeing = {
+                view: roominess(view.picture.seen[item]) * view.scale
+                for view in views
+                if item in view.picture.seen
+            }
             if seeing:
-                view = max(seeing, key=lambda view: min(seeing[view], 1.0))  # noqa: B023
+                view = max(seeing, key=lambda view: min(seeing[view], 1.0))
                 view.balloon(view.picture.seen[item], item)
             else:
-                box = self._in_view("front")[[leaf[0] for leaf in self.leaves].index(item)]
+                first = self.bounds[[leaf[0] for leaf in self.leaves].index(item)]
+                box = shapely.box(
+                    *moved_bounds(first, self.eyes["front"].inverse().matrix)[:, :2].ravel()
+                )
                 views[0].draw(box.boundary, Pen.HIDDEN)
                 views[0].balloon(box, item)
+
+
+def _window(detail: Detail, eye: Frame) -> shapely.Polygon:
+    box = moved_bounds(np.array([detail.low, detail.high], float), eye.inverse().matrix)
+    return shapely.box(*box[:, :2].ravel())

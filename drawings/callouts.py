@@ -42,7 +42,9 @@ class Edge:
 def broken_edges(segments: tuple[Segment, ...]) -> list[Edge]:
     """The 45° lines and quarter circles of a contour that join a level line to an upright one."""
     found = []
-    for before, segment, after in zip(segments[-1:] + segments[:-1], segments, segments[1:] + segments[:1], strict=True):
+    for before, segment, after in zip(
+        segments[-1:] + segments[:-1], segments, segments[1:] + segments[:1], strict=True
+    ):
         (x0, y0), (x1, y1) = segment.start, segment.end
         diagonal = abs(abs(x1 - x0) - abs(y1 - y0)) < COINCIDENT
         if diagonal and (not segment.bulge or abs(abs(segment.sweep) - math.pi / 2) < COINCIDENT):
@@ -69,11 +71,16 @@ def hole_label(hole: Hole) -> str:
     """Its operations, parted by semicolons."""
 
     def operation(size: str, fit: str, depth: float | None) -> str:
-        return f"{size} {fit}".strip() + (" through" if depth is None else f", {number(depth)} deep")
+        return f"{size} {fit}".strip() + (
+            " through" if depth is None else f", {number(depth)} deep"
+        )
 
     steps = [operation(f"Ø{number(hole.diameter)}", hole.fit, None if hole.through else hole.depth)]
     if hole.thread:
-        steps = [operation(hole.thread.name, "", None if hole.through else hole.thread_depth), f"drill {steps[0]}"]
+        steps = [
+            operation(hole.thread.name, "", None if hole.through else hole.thread_depth),
+            f"drill {steps[0]}",
+        ]
     if bore := hole.counterbore:
         steps.append(operation(f"counterbore Ø{number(bore.diameter)}", bore.fit, bore.depth))
     return "; ".join(steps)
@@ -92,8 +99,12 @@ def mark_hole(view: View, eye: Frame, hole: Hole) -> None:
         size = hole.counterbore.diameter if hole.counterbore else hole.diameter
         view.centre_mark((x, y), (hole.thread.diameter if hole.thread else size) / 2)
         if hole.thread and (dz < 0 or hole.through):
-            ends = view.at([polar(hole.thread.diameter / 2, math.radians(a), (x, y)) for a in (80, 350)])
-            view.marks.append(Stroke(np.column_stack([ends, (math.tan(3 * math.pi / 8), 0)]), Pen.FINE))
+            ends = view.at(
+                [polar(hole.thread.diameter / 2, math.radians(a), (x, y)) for a in (80, 350)]
+            )
+            view.marks.append(
+                Stroke(np.column_stack([ends, (math.tan(3 * math.pi / 8), 0)]), Pen.FINE)
+            )
     elif abs(dz) < 0.001:
         view.centre_line((x, y), (x + dx * hole.depth, y + dy * hole.depth), 1.5)
 
@@ -103,7 +114,9 @@ def mark_thread_inside(view: View, eye: Frame, hole: Hole, pen: Pen) -> None:
     mouth = eye.inverse() @ hole.mouth
     if hole.thread and abs(mouth.x[2]) < 0.001:
         along, half = np.array(mouth.x[:2]), hole.thread.diameter / 2
-        corners = np.array([(0, half), (hole.thread_depth, half), (hole.thread_depth, -half), (0, -half)])
+        corners = np.array(
+            [(0, half), (hole.thread_depth, half), (hole.thread_depth, -half), (0, -half)]
+        )
         outline = corners @ np.array([along, along[::-1] * (-1, 1)]) + mouth.origin[:2]
         view.draw(shapely.LineString(outline).intersection(view.picture.area), pen)
 
@@ -146,7 +159,16 @@ def part_notes(part: Part, fits: Iterable[tuple[str, float, str]], *more: str) -
 
 
 def part_title(part: Part, quantity: int, mass: float, tolerances: str = MACHINING) -> Title:
-    return Title(part.id, part.name, part.fingerprint, part.material, part.treatment or "None", str(quantity), kilograms(mass), tolerances)
+    return Title(
+        part.id,
+        part.name,
+        part.fingerprint,
+        part.material,
+        part.treatment or "None",
+        str(quantity),
+        kilograms(mass),
+        tolerances,
+    )
 
 
 def kilograms(mass: float) -> str:

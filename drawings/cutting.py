@@ -34,7 +34,9 @@ def write_cutting_file(contours: list[Contour], path: Path) -> None:
     space, layer = document.modelspace(), {"layer": "CUT"}
     for contour in contours:
         if contour.is_circle:
-            space.add_circle(contour.segments[0].centre, contour.segments[0].radius, dxfattribs=layer)
+            space.add_circle(
+                contour.segments[0].centre, contour.segments[0].radius, dxfattribs=layer
+            )
         else:
             space.add_lwpolyline(contour.vertices, format="xyb", close=True, dxfattribs=layer)
     save(document, contours[0].bounds, path)

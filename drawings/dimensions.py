@@ -38,7 +38,10 @@ def stack(spans: list[Span], upright: bool, edge: float, outwards: int) -> list[
     for position, n in enumerate(order):
         (low, high), half = ranges[n], width(spans[n].label) / 2
         longer = [end for other in order[position + 1 :] for end in ranges[other]]
-        centre = min(_text_places(low, high, half), key=lambda c: sum(abs(c - x) < half + 0.8 for x in longer))
+        centre = min(
+            _text_places(low, high, half),
+            key=lambda c: sum(abs(c - x) < half + 0.8 for x in longer),
+        )
         stub = 2 * ARROW * (high - low < 2 * ARROW + 1)
         first, last = min(low - stub, centre - half - 1), max(high + stub, centre + half + 1)
         inside = [tier for tier, _, _, a, b in taken if a >= low - 1e-6 and b <= high + 1e-6]
@@ -72,7 +75,11 @@ def dimension(span: Span, upright: bool, level: float, centre: float) -> Dimensi
     for along, across in ends:
         if abs(level - across) > 1:
             sign = np.sign(level - across)
-            marks.append(line([point(along, across + sign), point(along, level + 1.5 * sign)], Pen.DIMENSIONS))
+            marks.append(
+                line(
+                    [point(along, across + sign), point(along, level + 1.5 * sign)], Pen.DIMENSIONS
+                )
+            )
     inwards = 1 if high - low >= 2 * ARROW + 1 else -1
     marks += [
         arrow(point(low, level), point(low + inwards, level)),
@@ -81,6 +88,8 @@ def dimension(span: Span, upright: bool, level: float, centre: float) -> Dimensi
     half, stub = width(span.label) / 2, 1.6 * ARROW * (inwards < 0)
     reach = min(low - stub, centre - half), max(high + stub, centre + half)
     marks.append(line([point(along, level) for along in reach], Pen.DIMENSIONS))
-    text = Text(span.label, point(centre, level + (-1 if upright else 1)), anchor="centre", upright=upright)
+    text = Text(
+        span.label, point(centre, level + (-1 if upright else 1)), anchor="centre", upright=upright
+    )
     anchors = np.array([span.start, span.end, point(high, level)])
     return Dimension(anchors, upright, span.value, span.template, text, tuple(marks))

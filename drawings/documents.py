@@ -25,14 +25,19 @@ MOST_LABELS = 8
 def diagram_sheet(diagram: Diagram, style: Style) -> Sheet:
     """The widest panels set the scale. A narrower one is enlarged, and says so."""
     panels = [(panel, _curves(panel)) for panel in diagram.panels]
-    pictures = [Picture(shapely.MultiLineString(lines), shapely.MultiLineString(lines).envelope) for _, lines in panels]
+    pictures = [
+        Picture(shapely.MultiLineString(lines), shapely.MultiLineString(lines).envelope)
+        for _, lines in panels
+    ]
     sizes = [np.ptp(shapely.get_coordinates(seen.area), axis=0) for seen in pictures]
     widest = max(size[0] for size in sizes)
 
     def draw(scale: float) -> list[Mark]:
         marks: list[Mark] = []
         for (panel, lines), seen, size in zip(panels, pictures, sizes, strict=True):
-            zoom = max(scale, next((s for s in SCALES if s * size.max() <= 0.75 * scale * widest), scale))
+            zoom = max(
+                scale, next((s for s in SCALES if s * size.max() <= 0.75 * scale * widest), scale)
+            )
             view = View(seen, zoom)
             _annotate(view, panel, lines)
             drawn = view.finish(panel.title + f" ({scale_name(zoom)})" * (zoom != scale))
@@ -57,13 +62,20 @@ def _annotate(view: View, panel: Panel, lines: list[shapely.LineString]) -> None
     first, last = (shapely.get_coordinates(line).tolist() for line in (lines[0], lines[-1]))
     if panel.stagger:
         for curve, line in zip(panel.curves[::-1], lines[::-1], strict=True):
-            label = Text(curve.label, (view.box[0] - 3, view.at(line.coords[0])[1] - TEXT / 2), anchor="right")
+            label = Text(
+                curve.label,
+                (view.box[0] - 3, view.at(line.coords[0])[1] - TEXT / 2),
+                anchor="right",
+            )
             if view.room.is_free(label):
                 view.add([label])
         return
     if len(lines) <= MOST_LABELS:
         for curve, line in zip(panel.curves, lines, strict=True):
-            view.callout([line.interpolate(share, normalized=True).coords[0] for share in (0.45, 0.5, 0.55)], curve.label)
+            view.callout(
+                [line.interpolate(share, normalized=True).coords[0] for share in (0.45, 0.5, 0.55)],
+                curve.label,
+            )
     view.dimension(first[0], first[-1], "below")
     if len(lines) > 1:
         view.dimension(last[0], last[-1], "below")
@@ -79,13 +91,22 @@ def table_sheets(table: Table, style: Style) -> list[Sheet]:
     blocks = []
     for start in range(1, len(table.columns), most - 1):
         kept = [0, *range(start, min(start + most - 1, len(table.columns)))]
-        columns, rows = [table.columns[n] for n in kept], [[row[n] for n in kept] for row in table.rows]
+        columns, rows = (
+            [table.columns[n] for n in kept],
+            [[row[n] for n in kept] for row in table.rows],
+        )
         blocks += tables.table(table.title, columns, rows, rows_per_block=rows_per_block)
     pages = paginate(blocks, style)
     return [
         compose(
-            _title(table.id + f"-{n}" * (n > 1), table.title + f", {n} of {len(pages)}" * (len(pages) > 1), table),
-            *(style, None, page),
+            _title(
+                table.id + f"-{n}" * (n > 1),
+                table.title + f", {n} of {len(pages)}" * (len(pages) > 1),
+                table,
+            ),
+            style,
+            None,
+            page,
         )
         for n, page in enumerate(pages, 1)
     ]
@@ -95,8 +116,12 @@ def index_sheets(sheets: Sequence[Sheet], style: Style) -> list[Sheet]:
     """To go before `sheets`, whose page numbers therefore depend on its own length."""
     index: list[Sheet] = []
     while True:
-        rows = tuple((page, s.id, s.title, s.paper) for page, s in enumerate(sheets, len(index) + 1))
-        pages = table_sheets(Table("index", "Index", ("Page", "Number", "Name", "Sheet"), rows), style)
+        rows = tuple(
+            (page, s.id, s.title, s.paper) for page, s in enumerate(sheets, len(index) + 1)
+        )
+        pages = table_sheets(
+            Table("index", "Index", ("Page", "Number", "Name", "Sheet"), rows), style
+        )
         if len(pages) == len(index):
             return pages
         index = pages

@@ -150,7 +150,11 @@ def _add_dimension(document: Drawing, dimension: Dimension, zoom: float) -> None
     drawn = abs(end[dimension.upright] - start[dimension.upright])
     true_size = abs(drawn - dimension.value) < 1e-6
     # Across a break or at another scale the figure is spelt out: some programs ignore DIMLFAC.
-    text = dimension.template if true_size else dimension.template.replace("<>", number(dimension.value))
+    text = (
+        dimension.template
+        if true_size
+        else dimension.template.replace("<>", number(dimension.value))
+    )
     override = document.modelspace().add_linear_dim(
         base,
         start,

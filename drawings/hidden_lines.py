@@ -42,6 +42,8 @@ def _lines(compounds: list[TopoDS_Shape], chord: float) -> shapely.Geometry:
         if not compound.IsNull():
             BRepLib.BuildCurves3d_s(compound, 1e-6)
             for edge in cq.Shape.cast(compound).Edges():
-                points = edge.sample(chord)[0] if edge.geomType() != "LINE" else edge.positions([0, 1])
+                points = (
+                    edge.sample(chord)[0] if edge.geomType() != "LINE" else edge.positions([0, 1])
+                )
                 lines.append([(point.x, point.y) for point in (*points, edge.endPoint())])
     return shapely.remove_repeated_points(shapely.MultiLineString(lines))

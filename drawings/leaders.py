@@ -9,7 +9,20 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from formwright.drawings.marks import Box, Dimension, Fill, Mark, Pen, Stroke, Text, arrow, bounds, line, ring, shifted
+from formwright.drawings.marks import (
+    Box,
+    Dimension,
+    Fill,
+    Mark,
+    Pen,
+    Stroke,
+    Text,
+    arrow,
+    bounds,
+    line,
+    ring,
+    shifted,
+)
 from formwright.geometry.contour import Point, Points
 
 Leader = Literal["note", "all round", "frame", "datum"]
@@ -50,18 +63,24 @@ class Room:
         steps = (_LENGTHS[:, None] * np.exp(1j * _HEADINGS)).ravel()
         ends = starts + np.tile(np.column_stack([steps.real, steps.imag]), (len(tips), 1))
         lefts = np.where(ends[:, 0] > starts[:, 0], ends[:, 0], ends[:, 0] - (x1 - x0))
-        boxes = shapely.box(lefts - 1, ends[:, 1] + min(y0, 0) - 1, lefts + x1 - x0 + 1, ends[:, 1] + y1 + 1)
+        boxes = shapely.box(
+            lefts - 1, ends[:, 1] + min(y0, 0) - 1, lefts + x1 - x0 + 1, ends[:, 1] + y1 + 1
+        )
         best = self._best(starts, ends, boxes, through_part=1.0)
         (tx, ty), (ex, ey), left = starts[best].tolist(), ends[best].tolist(), float(lefts[best])
         shelf = [(left + (x1 - x0) * (ex > tx), ey)] * (kind in ("note", "all round"))
         marks: list[Mark] = [line([(tx, ty), (ex, ey), *shelf], Pen.DIMENSIONS)]
         if kind == "datum":  # a triangle with its base on a level surface
-            marks.append(Fill((np.add((tx, ty), [(-1.5, 0), (1.5, 0), (0, math.copysign(2.2, ey - ty))]),)))
+            marks.append(
+                Fill((np.add((tx, ty), [(-1.5, 0), (1.5, 0), (0, math.copysign(2.2, ey - ty))]),))
+            )
         else:
             marks.append(arrow((tx, ty), (ex, ey)))
         if kind == "all round":
             marks.append(ring((ex, ey), 1.0, Pen.DIMENSIONS))
-        return self._keep(starts[best], ends[best], boxes[best], [*marks, *shifted(label, left - x0, ey)])
+        return self._keep(
+            starts[best], ends[best], boxes[best], [*marks, *shifted(label, left - x0, ey)]
+        )
 
     def balloon(self, tip: Point, label: str, round_about: Box) -> list[Mark]:
         """In one of the rows that run round the view, so that the balloons line up."""
@@ -79,22 +98,37 @@ class Room:
         best = self._best(starts, ends, boxes, through_part=0.0)
         x, y = ends[best].tolist()
         rim = ends[best] + np.subtract(tip, (x, y)) * BALLOON / math.dist(tip, (x, y))
-        dot = Fill((np.add(tip, [(0.45 * math.cos(a), 0.45 * math.sin(a)) for a in np.linspace(0, math.tau, 9)]),))
+        dot = Fill(
+            (
+                np.add(
+                    tip,
+                    [(0.45 * math.cos(a), 0.45 * math.sin(a)) for a in np.linspace(0, math.tau, 9)],
+                ),
+            )
+        )
         text = Text(label, (x, y - 1.25), anchor="centre")
-        marks = [line([tip, rim], Pen.DIMENSIONS), dot, ring((x, y), BALLOON), text]
+        marks: list[Mark] = [line([tip, rim], Pen.DIMENSIONS), dot, ring((x, y), BALLOON), text]
         return self._keep(starts[best], rim, boxes[best].buffer(-0.6), marks)
 
     def _best(self, starts: Points, ends: Points, boxes: Points, through_part: float) -> int:
         leaders = shapely.linestrings(np.stack([starts, ends], axis=1))
         cost = shapely.length(leaders)
         cost += 1e6 * (_hits(boxes, self.texts + self.lines) + shapely.intersects(self.part, boxes))
-        cost += 1e4 * _hits(leaders, self.texts) + 30 * _hits(leaders, self.leaders) + 5 * _hits(leaders, self.lines)
+        cost += (
+            1e4 * _hits(leaders, self.texts)
+            + 30 * _hits(leaders, self.leaders)
+            + 5 * _hits(leaders, self.lines)
+        )
         best = np.argsort(cost.round(6), kind="stable")[:40]
         if through_part:
-            cost[best] += through_part * shapely.length(shapely.intersection(leaders[best], self.part))
+            cost[best] += through_part * shapely.length(
+                shapely.intersection(leaders[best], self.part)
+            )
         return int(best[np.argmin(cost[best].round(6))])
 
-    def _keep(self, start: Points, end: Points, box: shapely.Geometry, marks: list[Mark]) -> list[Mark]:
+    def _keep(
+        self, start: Points, end: Points, box: shapely.Geometry, marks: list[Mark]
+    ) -> list[Mark]:
         self.leaders.append(shapely.LineString([start, end]))
         self.lines.append(self.leaders[-1])
         self.texts.append(box)

@@ -36,7 +36,9 @@ def wrap(text: str, room: float, height: float = TEXT) -> list[str]:
     lines = []
     for rest in text.split("\n"):
         while width(rest, height) > room and len(rest) > 1:
-            fits = max((n for n in range(1, len(rest)) if width(rest[:n], height) <= room), default=1)
+            fits = max(
+                (n for n in range(1, len(rest)) if width(rest[:n], height) <= room), default=1
+            )
             space = rest.rfind(" ", 1, fits + 1)
             lines.append(rest[: space if space > 0 else fits])
             rest = rest[space + 1 if space > 0 else fits :]

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -40,7 +41,7 @@ class Stroke:
     @property
     def segments(self) -> list[Segment]:
         rows = self.vertices.tolist()
-        return [Segment((a[0], a[1]), (b[0], b[1]), a[2]) for a, b in zip(rows, rows[1:], strict=False)]
+        return [Segment((a[0], a[1]), (b[0], b[1]), a[2]) for a, b in pairwise(rows)]
 
     @property
     def points(self) -> Points:
@@ -66,7 +67,7 @@ class Text:
         length = width(self.text, self.height)
         start = -length * {"left": 0.0, "centre": 0.5, "right": 1.0}[self.anchor]
         corners = np.array([(start, -DESCENT * self.height), (start + length, 1.1 * self.height)])
-        return np.add(corners[:, ::-1] * (-1, 1) if self.upright else corners, self.at)
+        return np.asarray(np.add(corners[:, ::-1] * (-1, 1) if self.upright else corners, self.at))
 
     def shifted(self, dx: float, dy: float) -> Text:
         return replace(self, at=(self.at[0] + dx, self.at[1] + dy))
@@ -129,13 +130,15 @@ def frame(box: Box, pen: Pen = Pen.FINE) -> Stroke:
 
 def ring(centre: Point, radius: float, pen: Pen = Pen.FINE) -> Stroke:
     x, y = centre
-    return Stroke(np.array([(x + radius, y, 1), (x - radius, y, 1), (x + radius, y, 0)], float), pen)
+    return Stroke(
+        np.array([(x + radius, y, 1), (x - radius, y, 1), (x + radius, y, 0)], float), pen
+    )
 
 
 def arrow(tip: Point, towards_tail: Point, length: float = ARROW) -> Fill:
     along = np.subtract(towards_tail, tip) * length / math.dist(towards_tail, tip)
     across = along[::-1] * (-0.16, 0.16)
-    return Fill((np.add(tip, [(0.0, 0.0), along + across, along - across]),))
+    return Fill((np.add(tip, [0 * along, along + across, along - across]),))
 
 
 def bounds(marks: Iterable[Mark]) -> Box:

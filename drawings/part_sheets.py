@@ -32,7 +32,9 @@ def part_sheet(part: Part, quantity: int, mass: float, style: Style) -> Sheet:
 def _general_sheet(part: Part, form: Modelled, quantity: int, mass: float, style: Style) -> Sheet:
     """Three views with hidden lines, the part's own measures, and its overall sizes."""
     names = ("front", "above", "left" if style.first_angle else "right")
-    pictures = {name: picture([Subject(form, np.eye(4))], SIGHTS[name], 0.01, hidden=True) for name in names}
+    pictures = {
+        name: picture([Subject(form, np.eye(4))], SIGHTS[name], 0.01, hidden=True) for name in names
+    }
     (x0, y0, z0), (x1, y1, z1) = form.bounds.tolist()
     corners = ((x1, y0, z0), (x0, y1, z0), (x0, y0, z1))
     overall = [Measure((x0, y0, z0), corner, axis, "(<>)") for axis, corner in enumerate(corners)]

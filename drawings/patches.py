@@ -64,12 +64,18 @@ class Sweep:
         """The furthest and the nearest."""
         if not self.end_on:
             return self.profile.bounds[1], self.profile.bounds[3]
-        back, front = sorted(self.matrix[2, 2] * z + self.matrix[2, 3] for z in (self.start, self.end))
+        back, front = sorted(
+            self.matrix[2, 2] * z + self.matrix[2, 3] for z in (self.start, self.end)
+        )
         return back, front
 
     @cached_property
     def area(self) -> shapely.Polygon:
-        return _mapped(self.outline, self.matrix[:2]) if self.end_on else self.strip(*self.profile.bounds[::2])
+        return (
+            _mapped(self.outline, self.matrix[:2])
+            if self.end_on
+            else self.strip(*self.profile.bounds[::2])
+        )
 
     def strip(self, low: float, high: float) -> shapely.Polygon:
         """Side on: its whole length, between two places across the view."""
@@ -84,7 +90,9 @@ class Sweep:
         if self.end_on:
             return self.area
         low, _, high, _ = self.profile.bounds
-        spans = shapely.get_parts(self.profile.intersection(shapely.LineString([(low, 0), (high, 0)])))
+        spans = shapely.get_parts(
+            self.profile.intersection(shapely.LineString([(low, 0), (high, 0)]))
+        )
         return shapely.union_all([self.strip(*span.bounds[::2]) for span in spans if span.length])
 
     @property
@@ -107,26 +115,67 @@ def cuts_of(body: Body, matrix: Matrix, chord: float) -> list[Sweep]:
     return [sweep for sweep in sweeps if sweep.end_on or sweep.side_on]
 
 
-def patches(body: Turned | Plate | Sawn, matrix: Matrix, chord: float, sectioned: bool = False) -> list[Patch]:
-    cuts = cuts_of(body, matrix, chord)
+def patches(
+    body: Turned | Plate | Sawn, matrix: Matrix, chord: float, sectioned: bool = False
+) -> list[Patch]:
+    """A machine shows one part from one side many times, so each such sight is worked out once."""
     back, front = moved_bounds(body.bounds, matrix)[:, 2].tolist()
-    faces = list(_turned_faces(body, matrix, chord) if isinstance(body, Turned) else _prism_faces(body, matrix, chord))
-    if not (sectioned and back < -COINCIDENT < COINCIDENT < front):
+    sectioned = sectioned and back < -COINCIDENT < COINCIDENT < front
+    shift = matrix[:3, 3] * (1, 1, not sectioned)
+    at_origin = matrix.copy()
+    at_origin[:3, 3] -= shift
+    found = _patches(body, (at_origin.round(12) + 0.0).tobytes(), chord, sectioned)
+    shapes = shapely.transform(
+        [(p.area, p.detail) for p in found], lambda points: (points + shift[:2]).round(9)
+    )
+    return [
+        Patch(area, p.depth + shift[2], detail, p.cut)
+        for p, (area, detail) in zip(found, shapes, strict=True)
+    ]
+
+
+@lru_cache(maxsize=2048)
+def _patches(
+    body: Turned | Plate | Sawn, packed: bytes, chord: float, sectioned: bool
+) -> list[Patch]:
+    matrix = np.frombuffer(packed).reshape(4, 4)
+    cuts, front = cuts_of(body, matrix, chord), moved_bounds(body.bounds, matrix)[1, 2]
+    faces = list(
+        _turned_faces(body, matrix, chord)
+        if isinstance(body, Turned)
+        else _prism_faces(body, matrix, chord)
+    )
+    if not sectioned:
+        # A cut seen from its side shows only if it breaks out towards the viewer.
+        cuts = [
+            cut for cut in cuts if cut.end_on or cut.depths[1] > front or isinstance(body, Turned)
+        ]
         return [patch for face, far in faces for patch in _pierced(face, far, cuts)]
 
     whole = _section(body, matrix, chord)
-    voids = [void for cut in cuts if not (void := cut.section()).is_empty]
+    opened = [cut for cut in cuts if not cut.section().is_empty]
+    voids = [cut.section() for cut in opened]
     found = [Patch(whole.difference(shapely.union_all(voids)), 0.0, cut=True)]
     if abs(matrix[2, 0 if isinstance(body, Turned) else 2]) > ALIGNED:
-        behind = [(Patch(face.area, min(face.depth, -COINCIDENT)), far) for face, far in faces if far < 0]
+        behind = [
+            (Patch(face.area, min(face.depth, -COINCIDENT)), far) for face, far in faces if far < 0
+        ]
         return found + [patch for face, far in behind for patch in _pierced(face, far, cuts)]
     # Through the openings, one sees the far side's own steps.
     outside = shapely.union_all([face.area for face, _ in faces])
     steps = [void.boundary.intersection(outside) for void in voids]
+    far_side = min((cut.depths[0] for cut in opened), default=-COINCIDENT)
     if isinstance(body, Turned) and body.section.bounds[1] > 0:
-        bore = [v for v in body.section.vertices if v.y < body.section.bounds[1] + 5 and v.y < body.section.bounds[3] - 3]
-        steps += [_mapped(shapely.LineString([(v.x, -v.y), (v.x, v.y)]), _side_on(matrix)) for v in bore]
-    return [*found, Patch(outside, back, shapely.union_all(steps))]
+        far_side = -body.section.bounds[1]
+        bore = [
+            v
+            for v in body.section.vertices
+            if v.y < body.section.bounds[1] + 5 and v.y < body.section.bounds[3] - 3
+        ]
+        steps += [
+            _mapped(shapely.LineString([(v.x, -v.y), (v.x, v.y)]), _side_on(matrix)) for v in bore
+        ]
+    return [*found, Patch(outside, far_side, shapely.union_all(steps))]
 
 
 def _pierced(face: Patch, far: float, cuts: list[Sweep]) -> Iterator[Patch]:
@@ -154,17 +203,24 @@ def _prism_faces(body: Plate | Sawn, matrix: Matrix, chord: float) -> Iterator[t
         return
     profile = sweep.profile
     points = shapely.get_coordinates(profile)[:-1]
-    heading = np.angle((np.roll(points, -1, axis=0) - points) @ (1, 1j))
-    sharp = np.abs(np.angle(np.exp(1j * (heading - np.roll(heading, 1))))) > math.radians(31)
-    near_steps = np.abs(np.cos(heading)) < 1e-9
-    corners = points[sharp | near_steps | np.roll(near_steps, 1)]
-    rays = shapely.linestrings(np.stack([corners + (0, 1e-4), corners + (0, front - back + 1)], axis=1))
+    edges = (np.roll(points, -1, axis=0) - points) @ (1, 1j)
+    sharp = np.abs(np.angle(edges / np.roll(edges, 1))) > math.radians(31)
+    # A flat face that runs away from the viewer shows as an edge, even between two radii.
+    flats = np.array([s.chord for s in body.outline.segments if not s.bulge] or [0.0])
+    flat = np.abs(np.abs(edges)[:, None] - flats).min(axis=1) < 1e-6
+    steep = flat & (np.abs(edges.real) < 0.2 * np.abs(edges))
+    corners = points[sharp | steep | np.roll(steep, 1)]
+    rays = shapely.linestrings(
+        np.stack([np.add(corners, (0, 1e-4)), np.add(corners, (0, front - back + 1))], axis=1)
+    )
     seen = corners[~shapely.relate_pattern(rays, profile, "T********"), 0]
     for low, high in pairwise(np.unique(np.round([*profile.bounds[::2], *seen], 6)).tolist()):
         band = shapely.clip_by_rect(profile, low + 1e-5, back - 1, high - 1e-5, front + 1)
         if not band.is_empty:
             # A ledge is as deep as most of it: a fillet at its side does not bring it forward.
-            middle = profile.intersection(shapely.LineString([((low + high) / 2, z) for z in (back - 1, front + 1)]))
+            middle = profile.intersection(
+                shapely.LineString([((low + high) / 2, z) for z in (back - 1, front + 1)])
+            )
             yield Patch(sweep.strip(low, high), middle.bounds[3]), band.bounds[1]
 
 
@@ -179,7 +235,9 @@ def _turned_faces(body: Turned, matrix: Matrix, chord: float) -> Iterator[tuple[
     for start, end in pairwise(levels):
         margin = 1e-7 if end_on else 0.0
         band = shapely.box(start + margin, -1e5, end - margin, 1e5)
-        slab = shapely.MultiPolygon([p for p in polygons(shape.intersection(band)) if p.area > 1e-4])
+        slab = shapely.MultiPolygon(
+            [p for p in polygons(shape.intersection(band)) if p.area > 1e-4]
+        )
         if slab.is_empty:
             continue
         _, inner, _, outer = slab.bounds
@@ -189,7 +247,11 @@ def _turned_faces(body: Turned, matrix: Matrix, chord: float) -> Iterator[tuple[
         centre, near = (matrix[0, 3], matrix[1, 3]), end if matrix[2, 0] > 0 else start
         disc, bore, *edges = (
             _region(circle(round(2 * r, 5), centre), chord) if r > 1e-3 else NOTHING
-            for r in (outer, inner, *(y for x, y in sorted(corners) if x == near and inner + 1e-3 < y < outer - 1e-3))
+            for r in (
+                outer,
+                inner,
+                *(y for x, y in sorted(corners) if x == near and inner + 1e-3 < y < outer - 1e-3),
+            )
         )
         back, front = sorted(matrix[2, 0] * x + matrix[2, 3] for x in (start, end))
         yield Patch(disc.difference(bore), front, shapely.union_all(shapely.boundary(edges))), back
@@ -198,18 +260,25 @@ def _turned_faces(body: Turned, matrix: Matrix, chord: float) -> Iterator[tuple[
 def _section(body: Turned | Plate | Sawn, matrix: Matrix, chord: float) -> shapely.Geometry:
     """Before any feature is cut."""
     if not isinstance(body, Turned):
-        return Sweep(_region(body.outline, chord), -body.length / 2, body.length / 2, matrix).section()
+        return Sweep(
+            _region(body.outline, chord), -body.length / 2, body.length / 2, matrix
+        ).section()
     half, depth = _region(body.section, chord), matrix[2, 3]
     if abs(matrix[2, 0]) > ALIGNED:
         x = -depth * matrix[2, 0]
         _, inner, _, outer = half.intersection(shapely.LineString([(x, 0), (x, 1e5)])).bounds
         disc, bore = (
-            _region(circle(2 * r, (matrix[0, 3], matrix[1, 3])), chord) if r else NOTHING for r in (outer, inner)
+            _region(circle(2 * r, (matrix[0, 3], matrix[1, 3])), chord) if r else NOTHING
+            for r in (outer, inner)
         )
         return disc.difference(bore)
     if abs(depth) > COINCIDENT:  # off the axis, each radius shows as a half-chord
-        reached = shapely.segmentize(half.intersection(shapely.box(-1e5, abs(depth), 1e5, 1e5)), 1.0)
-        half = shapely.transform(reached, lambda p: np.column_stack([p[:, 0], np.sqrt(np.abs(p[:, 1] ** 2 - depth**2))])).buffer(0)
+        reached = shapely.segmentize(
+            half.intersection(shapely.box(-1e5, abs(depth), 1e5, 1e5)), 1.0
+        )
+        half = shapely.transform(
+            reached, lambda p: np.column_stack([p[:, 0], np.sqrt(np.abs(p[:, 1] ** 2 - depth**2))])
+        ).buffer(0)
     both = shapely.union_all([half, shapely.transform(half, lambda points: points * (1, -1))])
     return _mapped(both, _side_on(matrix))
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
@@ -18,6 +19,7 @@ from formwright.drawings.sheet import Sheet
 
 def write_pdf(chapters: Iterable[tuple[str, list[Sheet]]], title: str, path: Path) -> None:
     """Each chapter and each sheet gets a bookmark."""
+    rl_config.useA85 = False  # slow, and only of use to printers that cannot take binary
     pdfmetrics.registerFont(lettering.font())
     canvas = Canvas(str(path), invariant=True, initialFontName=lettering.font().fontName)
     canvas.setTitle(title)
@@ -54,9 +56,14 @@ def _draw(canvas: Canvas, mark: Mark) -> None:
 
 
 def _write(canvas: Canvas, text: Text) -> None:
-    back = lettering.width(text.text, text.height) * {"left": 0, "centre": 0.5, "right": 1}[text.anchor]
+    back = (
+        lettering.width(text.text, text.height)
+        * {"left": 0, "centre": 0.5, "right": 1}[text.anchor]
+    )
     (x, y), pen = text.at, canvas.beginText()
-    pen.setTextTransform(*((0, 1, -1, 0, x, y - back) if text.upright else (1, 0, 0, 1, x - back, y)))
+    pen.setTextTransform(
+        *((0, 1, -1, 0, x, y - back) if text.upright else (1, 0, 0, 1, x - back, y))
+    )
     pen.setFont(lettering.font().fontName, text.height / lettering.CAP_HEIGHT)
     pen.setHorizScale(100 * lettering.NARROWING)
     pen.textOut(text.text)
@@ -88,16 +95,22 @@ def _path(stroke: Stroke) -> str:
 
 def _filled(fill: Fill) -> str:
     outline = " ".join(
-        " ".join(f"{x:.2f} {y:.2f} {'l' if n else 'm'}" for n, (x, y) in enumerate(ring.tolist())) + " h"
+        " ".join(f"{x:.2f} {y:.2f} {'l' if n else 'm'}" for n, (x, y) in enumerate(ring.tolist()))
+        + " h"
         for ring in fill.rings
     )
     if fill.angle is None:
         return f"{outline} f*"
     along = complex(math.cos(math.radians(fill.angle)), math.sin(math.radians(fill.angle)))
     turned = (fill.points @ (1, 1j)) / along
-    offsets = np.arange(math.ceil(turned.imag.min() / fill.spacing), turned.imag.max() / fill.spacing)
+    offsets = np.arange(
+        math.ceil(turned.imag.min() / fill.spacing), turned.imag.max() / fill.spacing
+    )
     ends = (
-        [complex(reach, offset * fill.spacing) * along for reach in (turned.real.min(), turned.real.max())]
+        [
+            complex(reach, offset * fill.spacing) * along
+            for reach in (turned.real.min(), turned.real.max())
+        ]
         for offset in offsets.tolist()
     )
     lines = " ".join(f"{a.real:.2f} {a.imag:.2f} m {b.real:.2f} {b.imag:.2f} l" for a, b in ends)

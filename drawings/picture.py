@@ -42,7 +42,7 @@ class Picture:
     area: shapely.Geometry
     hidden: shapely.Geometry = NOTHING
     cut: tuple[shapely.Geometry, ...] = ()
-    """The sectioned face of each subject."""
+    """The sectioned face of each body."""
     seen: dict[str, shapely.Geometry] = field(default_factory=dict)
     """The largest piece of each owner that is in sight."""
 
@@ -68,7 +68,12 @@ class Picture:
 
 
 def picture(
-    subjects: Iterable[Subject], eye: Frame, chord: float, *, hidden: bool = False, smallest: float = 0.0
+    subjects: Iterable[Subject],
+    eye: Frame,
+    chord: float,
+    *,
+    hidden: bool = False,
+    smallest: float = 0.0,
 ) -> Picture:
     """What is seen from `eye`, looking down its Z axis, less the bodies under `smallest` across.
 
@@ -85,11 +90,16 @@ def picture(
             if subject.sectioned and moved_bounds(body.bounds, matrix)[0, 2] > -_HAIR:
                 continue
             if not isinstance(body, Modelled) and square_on(body, matrix):
-                found += [(patch, subject.owner) for patch in patches(body, matrix, chord, subject.sectioned)]
+                found += [
+                    (patch, subject.owner)
+                    for patch in patches(body, matrix, chord, subject.sectioned)
+                ]
                 if hidden:
                     concealed += [cut.area.boundary for cut in cuts_of(body, matrix, chord)]
                 if hidden and isinstance(body, Turned) and abs(matrix[0, 0]) > ALIGNED:
-                    half = region(body.section, chord).boundary.difference(shapely.box(-1e6, -1, 1e6, _HAIR))
+                    half = region(body.section, chord).boundary.difference(
+                        shapely.box(-1e6, -1, 1e6, _HAIR)
+                    )
                     concealed += [_mirrored(half, matrix, side) for side in (1, -1)]
             else:
                 from formwright.drawings.hidden_lines import project  # loads the CAD kernel
@@ -102,7 +112,9 @@ def picture(
     area = shapely.union_all([patch.area for patch, _ in found])
     if concealed:
         inside = shapely.union_all(concealed).intersection(area.buffer(0.05))
-        return Picture(visible, area, inside.difference(visible.buffer(0.02, quad_segs=1)), cut, seen)
+        return Picture(
+            visible, area, inside.difference(visible.buffer(0.02, quad_segs=1)), cut, seen
+        )
     return Picture(visible, area, NOTHING, cut, seen)
 
 
@@ -114,7 +126,9 @@ def _paint(
     found: list[tuple[Patch, str]],
 ) -> tuple[shapely.Geometry, tuple[shapely.Geometry, ...], dict[str, shapely.Geometry]]:
     """Nearest first: each patch loses what nearer ones cover."""
-    found = sorted((item for item in found if not item[0].area.is_empty), key=lambda item: -item[0].depth)
+    found = sorted(
+        (item for item in found if not item[0].area.is_empty), key=lambda item: -item[0].depth
+    )
     areas = np.array([patch.area for patch, _ in found])
     covers = shapely.buffer(areas, _HAIR, join_style="mitre")
     shapely.prepare(covers)
@@ -131,13 +145,20 @@ def _paint(
         if not left:
             continue
         shown[index] = True
-        lines += [edge.difference(cover) for edge in (patch.area.boundary, patch.detail)[not patch.edged :]]
+        lines += [
+            edge.difference(cover)
+            for edge in (patch.area.boundary, patch.detail)[not patch.edged :]
+        ]
         if patch.cut:
             cut.append(shapely.MultiPolygon(left))
         largest = max(left, key=roominess)
         if owner not in seen or roominess(largest) > roominess(seen[owner]):
             seen[owner] = largest
-    return shapely.GeometryCollection([line for line in lines if not line.is_empty]), tuple(cut), seen
+    return (
+        shapely.GeometryCollection([line for line in lines if not line.is_empty]),
+        tuple(cut),
+        seen,
+    )
 
 
 def roominess(area: shapely.Polygon) -> float:

@@ -27,7 +27,14 @@ from formwright.parts.stock import stock_for
 MOST_DIMENSIONED_SEGMENTS = 12
 """A longer outline goes in a table."""
 _TAG_LETTERS = [letter for letter in ascii_uppercase if letter not in "AIOQXYZ"]
-_FACES = {"front": (0, 0, -1), "behind": (0, 0, 1), "above": (0, -1, 0), "below": (0, 1, 0), "right": (-1, 0, 0), "left": (1, 0, 0)}
+_FACES = {
+    "front": (0, 0, -1),
+    "behind": (0, 0, 1),
+    "above": (0, -1, 0),
+    "below": (0, 1, 0),
+    "right": (-1, 0, 0),
+    "left": (1, 0, 0),
+}
 """For each view, the way that a hole in the face it shows is drilled."""
 _FACE_NAMES = {"behind": "back", "above": "top", "below": "bottom"}
 
@@ -36,10 +43,20 @@ def plate_sheet(part: Part, form: Plate | Sawn, quantity: int, mass: float, styl
     drawing, fits = _Plate(part, form, style), callouts.hole_fits(part.holes)
     more = [f"Stock: {stock_for(form)}."]
     if part.holes or drawing.tabled:
-        more.append("X runs to the right and Y up from X0 Y0 in the main view. Z is the depth below its face.")
+        more.append(
+            "X runs to the right and Y up from X0 Y0 in the main view. Z is the depth below its "
+            "face."
+        )
     if fits:
-        more.append("Fitted holes: centres within ±0.02 of the table, depths ±0.05. Machine the edges at X0 and Y0 first.")
-    blocks = [*drawing.tables(), *callouts.part_notes(part, fits, *more), *callouts.fits_table(fits)]
+        more.append(
+            "Fitted holes: centres within ±0.02 of the table, depths ±0.05. Mill the edges X0 "
+            "and Y0."
+        )
+    blocks = [
+        *drawing.tables(),
+        *callouts.part_notes(part, fits, *more),
+        *callouts.fits_table(fits),
+    ]
     across, up, _ = np.ptp(form.bounds, axis=0).tolist()
     views = Views(drawing.draw, (across, up), legible=0.5 if max(across, up) < 500 else 0.1)
     return compose(callouts.part_title(part, quantity, mass), style, views, blocks)
@@ -57,7 +74,9 @@ class _Plate:
         self.outline = [s for s in segments if all(s is not edge.segment for edge in self.edges)]
         self.tabled = isinstance(form, Plate) and len(self.outline) > MOST_DIMENSIONED_SEGMENTS
         x0, y0, _, _ = form.outline.bounds
-        square = any(is_upright(s) and s.start[0] == x0 for s in segments) and any(is_level(s) and s.start[1] == y0 for s in segments)
+        square = any(is_upright(s) and s.start[0] == x0 for s in segments) and any(
+            is_level(s) and s.start[1] == y0 for s in segments
+        )
         self.datum = (x0, y0) if square else (0.0, 0.0)
 
         kinds = list(dict.fromkeys((_face(hole), callouts.hole_label(hole)) for hole in part.holes))
@@ -75,7 +94,12 @@ class _Plate:
             place = (self.cut, 0.0) if self.edge_view in ("left", "right") else (0.0, self.cut)
             self.eyes[self.edge_view] = Frame.at(*place) @ SIGHTS[self.edge_view]
         self.pictures = {
-            name: picture([Subject(form, np.eye(4), sectioned=self._is_section(name))], eye, ENVELOPE_CHORD, hidden=name == "front" or (name == self.edge_view and self.cut is None))
+            name: picture(
+                [Subject(form, np.eye(4), sectioned=self._is_section(name))],
+                eye,
+                ENVELOPE_CHORD,
+                hidden=name == "front" or (name == self.edge_view and self.cut is None),
+            )
             for name, eye in self.eyes.items()
         }
 
@@ -85,7 +109,11 @@ class _Plate:
     def _edge_view(self, holes: tuple[Hole, ...]) -> tuple[str, float | None]:
         """The view that shows the thickness, and where it cuts the holes that have steps."""
         side, under = ("left", "above") if self.style.first_angle else ("right", "below")
-        stepped = [h.mouth.origin for h in holes if _face(h) in ("front", "behind") and (h.counterbore or not h.through)]
+        stepped = [
+            h.mouth.origin
+            for h in holes
+            if _face(h) in ("front", "behind") and (h.counterbore or not h.through)
+        ]
         across, up, _ = np.ptp(self.form.bounds, axis=0)
         in_use = {_face(hole) for hole in holes}
         name = under if across > 2 * up and not in_use & {"above", "below"} else side
@@ -94,12 +122,26 @@ class _Plate:
     def tables(self) -> list[list[Mark]]:
         dx, dy = self.datum
         rows = [
-            (tag, _FACE_NAMES.get(_face(hole), _face(hole)), x - dx, y - dy, self.form.length / 2 - z, callouts.hole_label(hole))
+            (
+                tag,
+                _FACE_NAMES.get(_face(hole), _face(hole)),
+                x - dx,
+                y - dy,
+                self.form.length / 2 - z,
+                callouts.hole_label(hole),
+            )
             for tag, hole in self.tags.items()
             for x, y, z in [hole.mouth.origin]
         ]
         points = [
-            (n, s.start[0] - dx, s.start[1] - dy, f"{number(s.radius)} {'anticlockwise' if s.bulge > 0 else 'clockwise'}" if s.bulge else "straight")
+            (
+                n,
+                s.start[0] - dx,
+                s.start[1] - dy,
+                f"{number(s.radius)} {'anticlockwise' if s.bulge > 0 else 'clockwise'}"
+                if s.bulge
+                else "straight",
+            )
             for n, s in enumerate(self.form.outline.segments * self.tabled, 1)
         ]
         return [
@@ -114,7 +156,9 @@ class _Plate:
         tolerance = self.form.thickness_tolerance if isinstance(self.form, Plate) else 0.0
         edge.overall("below" if beside else "left", template=plus_minus(tolerance))
         if self.cut is not None:
-            front.cutting_plane("A", self.cut, beside, 1 if self.edge_view in ("left", "below") else -1)
+            front.cutting_plane(
+                "A", self.cut, beside, 1 if self.edge_view in ("left", "below") else -1
+            )
         if self.tabled or isinstance(self.form, Sawn):
             front.overall("below", "left", template="(<>)")
         else:
@@ -126,7 +170,10 @@ class _Plate:
                 self._dimension_slot(front, feature)
 
         for hole in self.tags.values():
-            for name in {"front", _face(hole)} & views.keys():
+            opposite = [
+                name for name in views if hole.through and self.eyes[name].z == hole.mouth.x
+            ]
+            for name in sorted({"front", _face(hole), *opposite} & views.keys()):
                 callouts.mark_hole(views[name], self.eyes[name], hole)
             callouts.mark_thread_inside(front, self.eyes["front"], hole, Pen.HIDDEN)
             if self.cut is not None and abs(hole.mouth.origin[not beside] - self.cut) < 1e-6:
@@ -135,13 +182,24 @@ class _Plate:
             name = _face(hole).replace("behind", "front")
             x, y, _ = (self.eyes[name].inverse() @ hole.mouth).origin
             radius = (hole.counterbore or hole).diameter / 2
-            views[name].callout([polar(radius, math.radians(a), (x, y)) for a in (50, 130, 230, 310)], [Text(tag, (0.0, 1.0))])
-        return arrange({name: view.finish("A-A" * self._is_section(name)) for name, view in views.items()}, self.style.first_angle)
+            views[name].callout(
+                [polar(radius, math.radians(a), (x, y)) for a in (50, 130, 230, 310)],
+                [Text(tag, (0.0, 1.0))],
+            )
+        return arrange(
+            {name: view.finish("A-A" * self._is_section(name)) for name, view in views.items()},
+            self.style.first_angle,
+        )
 
     def _dimension_outline(self, view: View) -> None:
         """Every corner and centre from the datum, and every radius and chamfer."""
         arcs = [segment for segment in self.outline if segment.bulge]
-        rounded = {point for segment in self.form.outline.segments if segment.bulge for point in (segment.start, segment.end)}
+        rounded = {
+            point
+            for segment in self.form.outline.segments
+            if segment.bulge
+            for point in (segment.start, segment.end)
+        }
         broken = {point for edge in self.edges for point in (edge.segment.start, edge.segment.end)}
         corners = [s.start for s in self.outline if s.start not in rounded | broken]
         points = [*corners, *(edge.corner for edge in self.edges), *(arc.centre for arc in arcs)]
@@ -153,13 +211,20 @@ class _Plate:
             alike.setdefault(edge.label, []).append(edge.segment.middle)
         for arc in arcs:
             view.centre_mark(arc.centre, 3 / view.scale)
-            alike.setdefault(f"R{number(arc.radius)}", []).append(polar(arc.radius, math.atan2(*np.subtract(arc.middle, arc.centre)[::-1]) + arc.sweep / 4, arc.centre))
+            alike.setdefault(f"R{number(arc.radius)}", []).append(
+                polar(
+                    arc.radius,
+                    math.atan2(*np.subtract(arc.middle, arc.centre)[::-1]) + arc.sweep / 4,
+                    arc.centre,
+                )
+            )
         for label, tips in alike.items():
             view.callout(tips, f"{label}, {len(tips)} places" if len(tips) > 1 else label)
 
     def _from_datum(self, view: View, points: list[Point], side: Side) -> None:
         axis = int(side == "left")
-        # Of the points at one level, the one nearest the dimensions' side has the shortest extension line.
+        # Of the points at one level, the one nearest the dimensions' side has the shortest
+        # extension line.
         levels = {round(p[axis], 6): p for p in sorted(points, key=lambda p: -p[1 - axis])}
         start = levels.pop(round(self.datum[axis], 6), self.datum)
         for point in levels.values():
@@ -173,6 +238,11 @@ class _Plate:
         sides: tuple[Side, Side] = ("above", "right")
         for axis, side in enumerate(sides):
             if abs(slot.start[axis] - slot.end[axis]) > 1e-6:
-                view.dimension(slot.start, slot.end, side, "(<>)" if slot.end in (s.centre for s in self.outline if s.bulge) else "<>")
+                view.dimension(
+                    slot.start,
+                    slot.end,
+                    side,
+                    "(<>)" if slot.end in (s.centre for s in self.outline if s.bulge) else "<>",
+                )
         tips = [segment.middle for segment in slot.cuts()[0].outline.segments if not segment.bulge]
         view.callout(tips, f"Slot {number(slot.width)} wide, through")

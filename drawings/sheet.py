@@ -47,6 +47,8 @@ class Views:
     """The least room that they take at 1:1, which saves drawing them at scales that cannot fit."""
     legible: float = 0.0
     """Below this scale, "auto" paper goes up a size."""
+    details: Callable[[float], list[list[Mark]]] = lambda _: []
+    """Pictures that may go anywhere on the sheet."""
 
 
 def scale_name(scale: float) -> str:
@@ -60,37 +62,60 @@ def compose(
     chosen = style.drawings.sheet != AUTO
     papers = list(PAPERS)[list(PAPERS).index(style.drawings.sheet if chosen else paper) :]
     blocks = [*_stamp(style), *blocks]
-    extents = [bounds(block) for block in blocks]
-
-    @cache
-    def drawn(scale: float) -> tuple[list[Mark], Box]:
-        marks = views.draw(scale) if views else []
-        return marks, bounds(marks) if marks else (0.0, 0.0, 0.0, 0.0)
-
+    views = views or Views(lambda _: [], (0.0, 0.0))
+    draw = cache(views.draw)
     for size in papers:
+        smallest = 0.0 if chosen or size == papers[-1] else views.legible
         area, corner = _areas(size)
-        packings = [packed for way in _WAYS if (packed := _pack(area, corner, extents, way))]
-        rooms = [(room, packed) for packed in packings for room in _free_rooms(area, packed)]
-        smallest = views.legible if views and not chosen and size != papers[-1] else 0.0
-        for scale in (s for s in SCALES if s >= smallest) if views else (1,):
-            bare = [scale * length for length in views.extent] if views else [0.0, 0.0]
-            if not any(_spare(room, *bare) >= 0 for room, _ in rooms):
-                continue
-            marks, (x0, y0, x1, y1) = drawn(scale)
-            fitting = [option for option in rooms if _spare(option[0], x1 - x0, y1 - y0) >= 0]
-            if not fitting:
-                continue
-            room, packed = max(fitting, key=lambda option: _area(option[0])) if views else rooms[-1]
-            marks = shifted(marks, (room[0] + room[2] - x0 - x1) / 2, (room[1] + room[3] - y0 - y1) / 2)
-            for block, was, now in zip(blocks, extents, packed[1:], strict=True):
-                marks += shifted(block, now[0] - was[0], now[1] - was[1])
-            block = title_block.title_block(title, style, scale_name(scale) if views else "", size)
-            marks += [*_border(area, PAPERS[size]), *shifted(block, *corner[:2])]
-            return Sheet(title.number, title.name, size, scale, tuple(marks))
+        rooms = _rooms(area, corner, blocks)
+        for scale in (
+            (scale for scale in SCALES if scale >= smallest) if any(views.extent) else (1.0,)
+        ):
+            if any(
+                _spare(room, *(scale * length for length in views.extent)) >= 0 for room, _ in rooms
+            ):
+                marks = _lay_out(area, corner, draw(scale), [*blocks, *views.details(scale)])
+                if marks:
+                    block = title_block.title_block(
+                        title, style, scale_name(scale) * any(views.extent), size
+                    )
+                    marks += [
+                        frame(area, Pen.FRAME),
+                        frame((0.0, 0.0, *PAPERS[size])),
+                        *shifted(block, *corner[:2]),
+                    ]
+                    return Sheet(title.number, title.name, size, scale, tuple(marks))
     raise ValueError(f"the drawing {title.number} does not fit an A0 sheet")
 
 
-def paginate(blocks: Sequence[list[Mark]], style: Style, paper: str = "A3") -> list[list[list[Mark]]]:
+def _rooms(area: Box, corner: Box, blocks: Sequence[list[Mark]]) -> list[tuple[Box, list[Box]]]:
+    """Each rectangle that some way of placing the blocks leaves free, with the blocks' places."""
+    extents = [bounds(block) for block in blocks]
+    packings = [packed for way in _WAYS if (packed := _pack(area, corner, extents, way))]
+    return [(room, packed[1:]) for packed in packings for room in _free_rooms(area, packed)]
+
+
+def _lay_out(area: Box, corner: Box, views: list[Mark], blocks: Sequence[list[Mark]]) -> list[Mark]:
+    """The views in the middle of the largest room that holds them, or nothing if none does."""
+    x0, y0, x1, y1 = bounds(views) if views else (0.0, 0.0, 0.0, 0.0)
+    fitting = [
+        option
+        for option in _rooms(area, corner, blocks)
+        if _spare(option[0], x1 - x0, y1 - y0) >= 0
+    ]
+    if not fitting:
+        return []
+    room, places = max(fitting, key=lambda option: _area(option[0])) if views else fitting[-1]
+    marks = shifted(views, (room[0] + room[2] - x0 - x1) / 2, (room[1] + room[3] - y0 - y1) / 2)
+    for block, place in zip(blocks, places, strict=True):
+        left, bottom, _, _ = bounds(block)
+        marks += shifted(block, place[0] - left, place[1] - bottom)
+    return marks
+
+
+def paginate(
+    blocks: Sequence[list[Mark]], style: Style, paper: str = "A3"
+) -> list[list[list[Mark]]]:
     """Shares blocks out among as few sheets as will hold them in reading order."""
     area, corner = _areas(paper if style.drawings.sheet == AUTO else style.drawings.sheet)
     pages: list[list[list[Mark]]] = []
@@ -118,12 +143,19 @@ _WAYS: tuple[Callable[[Box], tuple[float, float]], ...] = (
 )
 
 
-def _pack(area: Box, corner: Box, extents: list[Box], way: Callable[[Box], tuple[float, float]]) -> list[Box]:
+def _pack(
+    area: Box, corner: Box, extents: list[Box], way: Callable[[Box], tuple[float, float]]
+) -> list[Box]:
     """The title block's place and then each block's, or nothing if they do not all fit."""
     placed, (left, bottom, right, top) = [corner], _grown(area, -GAP)
     for x0, y0, x1, y1 in extents:
         across, up = x1 - x0, y1 - y0
-        xs = {left, right - across, *(b[0] - GAP - across for b in placed), *(b[2] + GAP for b in placed)}
+        xs = {
+            left,
+            right - across,
+            *(b[0] - GAP - across for b in placed),
+            *(b[2] + GAP for b in placed),
+        }
         ys = {bottom, top - up, *(b[3] + GAP for b in placed), *(b[1] - GAP - up for b in placed)}
         options = [
             box
@@ -170,9 +202,8 @@ def _grown(box: Box, by: float) -> Box:
 
 def _stamp(style: Style) -> list[list[Mark]]:
     """One block, or none."""
-    words = [Text(STAMP, (0.0, 0.0), 7.0), Text("The design fails a check: see manifest.json.", (0.0, -6.0))]
+    words = [
+        Text(STAMP, (0.0, 0.0), 7.0),
+        Text("The design fails a check: see manifest.json.", (0.0, -6.0)),
+    ]
     return [] if style.fit_to_make else [[*words, frame(_grown(bounds(words), 2.0), Pen.WORKPIECE)]]
-
-
-def _border(area: Box, paper: tuple[float, float]) -> list[Mark]:
-    return [frame(area, Pen.FRAME), frame((0.0, 0.0, *paper))]

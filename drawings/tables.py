@@ -32,7 +32,11 @@ def table(
         needs += [min(widest, width(row[n], CELL_TEXT)) for row in cells]
         widths.append(max(needs) + 2 * PADDING + 0.01)
     return [
-        _block(title + " (continued)" * bool(start), widths, [list(columns), *cells[start : start + rows_per_block]])
+        _block(
+            title + " (continued)" * bool(start),
+            widths,
+            [list(columns), *cells[start : start + rows_per_block]],
+        )
         for start in range(0, len(cells), rows_per_block)
     ]
 
@@ -43,7 +47,10 @@ def _block(title: str, widths: list[float], rows: list[list[str]]) -> list[Mark]
     for row in rows:
         if y:
             marks.append(line([(0.0, y), (edges[-1], y)]))
-        wrapped = [wrap(cell, room - 2 * PADDING, CELL_TEXT) for cell, room in zip(row, widths, strict=True)]
+        wrapped = [
+            wrap(cell, room - 2 * PADDING, CELL_TEXT)
+            for cell, room in zip(row, widths, strict=True)
+        ]
         for x, lines in zip(edges, wrapped, strict=False):
             marks += [
                 Text(text, (x + PADDING, y - LINE * n + 0.2), CELL_TEXT)

@@ -41,7 +41,11 @@ def title_block(title: Title, style: Style, scale: str, paper: str) -> list[Mark
     """Its origin is its lower left corner."""
     project, angle = style.project, f"{style.drawings.projection.capitalize()} angle"
     rows = (
-        (("Project", project.name, 60), ("Company", project.company, 60), ("Author", project.author, 60)),
+        (
+            ("Project", project.name, 60),
+            ("Company", project.company, 60),
+            ("Author", project.author, 60),
+        ),
         (
             ("General tolerances", title.tolerances, 68),
             ("Scale", scale, 20),
@@ -82,14 +86,26 @@ def _fitted(text: str, x: float, y: float, room: float, height: float) -> list[M
             break
         height *= 0.92
     top = y + (ROW - 3 + 1.45 * height * len(lines)) / 2 + 0.3 * height
-    return [Text(part, (x, top - 1.45 * height * n), height) for n, part in enumerate(lines, 1) if part.strip()]
+    return [
+        Text(part, (x, top - 1.45 * height * n), height)
+        for n, part in enumerate(lines, 1)
+        if part.strip()
+    ]
 
 
 def _projection_symbol(x: float, y: float, first_angle: bool) -> list[Mark]:
     """A cone's small end points away from its end view in first angle, and at it in third."""
     cone, circles = (x - 9, x + 6) if first_angle else (x + 1, x - 6)
     return [
-        line([(cone, y - 1.5), (cone + 7, y - 3), (cone + 7, y + 3), (cone, y + 1.5), (cone, y - 1.5)]),
+        line(
+            [
+                (cone, y - 1.5),
+                (cone + 7, y - 3),
+                (cone + 7, y + 3),
+                (cone, y + 1.5),
+                (cone, y - 1.5),
+            ]
+        ),
         ring((circles, y), 3.0),
         ring((circles, y), 1.5),
         line([(x - 11, y), (x + 11, y)], Pen.CENTRE),

@@ -65,16 +65,35 @@ def turned_sheet(part: Part, form: Turned, quantity: int, mass: float, style: St
     fits += callouts.hole_fits(part.holes)
     for feature in form.features:
         if isinstance(feature, Keyway | HubKeyway):
-            fits.append(("", feature.key.width, SHAFT_KEYWAY_FIT if isinstance(feature, Keyway) else HUB_KEYWAY_FIT))
+            fits.append(
+                (
+                    "",
+                    feature.key.width,
+                    SHAFT_KEYWAY_FIT if isinstance(feature, Keyway) else HUB_KEYWAY_FIT,
+                )
+            )
     more = [f"Stock: {stock_for(form)}."]
     if form.formed:
-        more.append(f"Contour: tangent arcs through the table's points, within ±{CONTOUR_TOLERANCE} on the radius, Ra 0.4.")
+        more.append(
+            f"Contour: tangent arcs through the table's points, within ±{CONTOUR_TOLERANCE} on "
+            "the radius, Ra 0.4."
+        )
     keyways = sum(isinstance(feature, Keyway | HubKeyway) for feature in form.features)
     if keyways:
-        more.append(f"Keyways to DIN 6885-1, central within 0.04{', all in one line' * (keyways > 1)}.")
-    blocks = [*_contour_table(form), *callouts.part_notes(part, fits, *more), *callouts.fits_table(fits)]
+        more.append(
+            f"Keyways to DIN 6885-1, central within 0.04{', all in one line' * (keyways > 1)}."
+        )
+    blocks = [
+        *_contour_table(form),
+        *callouts.part_notes(part, fits, *more),
+        *callouts.fits_table(fits),
+    ]
     start, _, end, radius = form.section.bounds
-    views = Views(drawing.draw, (min(end - start, 6 * radius), 2 * radius), legible=0.5 if radius < 150 else 0.2)
+    views = Views(
+        drawing.draw,
+        (min(end - start, 6 * radius), 2 * radius),
+        legible=0.5 if radius < 150 else 0.2,
+    )
     paper = "A3" if form.formed or drawing.sections or radius > 48 else "A4"
     return compose(callouts.part_title(part, quantity, mass), style, views, blocks, paper)
 
@@ -83,9 +102,16 @@ def _contour_table(form: Turned) -> list[list[Mark]]:
     arcs, left = form.formed_contour, form.section.bounds[0]
     rows: list[tuple[str, ...]] = []
     for n, arc in enumerate(arcs, 1):
-        shape = f"{arc.radius:.3f} {'convex' if arc.bulge < 0 else 'concave'}" if arc.bulge else "straight"
+        shape = (
+            f"{arc.radius:.3f} {'convex' if arc.bulge < 0 else 'concave'}"
+            if arc.bulge
+            else "straight"
+        )
         rows.append((str(n), f"{arc.start[0] - left:.3f}", f"{2 * arc.start[1]:.3f}", shape))
-    rows += [(str(len(arcs) + 1), f"{arc.end[0] - left:.3f}", f"{2 * arc.end[1]:.3f}", "") for arc in arcs[-1:]]
+    rows += [
+        (str(len(arcs) + 1), f"{arc.end[0] - left:.3f}", f"{2 * arc.end[1]:.3f}", "")
+        for arc in arcs[-1:]
+    ]
     return tables.table("Contour", ("Point", "From left face", "Diameter", "Radius to next"), rows)
 
 
@@ -98,11 +124,17 @@ class _Turning:
         # A hub's keyway is shown cut, at the top; a shaft's is shown from above.
         self.eye = Frame(z=MINUS_Y) if self.hollow else Frame()
         self.plain = form.section.segments[form.formed :]
-        self.edges = [edge for edge in callouts.broken_edges(form.section.segments) if edge.segment in self.plain]
+        self.edges = [
+            edge
+            for edge in callouts.broken_edges(form.section.segments)
+            if edge.segment in self.plain
+        ]
         self.holes = [feature for feature in form.features if isinstance(feature, Hole)]
         self.radial = [hole for hole in self.holes if abs(hole.mouth.x[0]) < 0.001]
         self.hubs = [feature for feature in form.features if isinstance(feature, HubKeyway)]
-        self.sections = sorted((f for f in form.features if isinstance(f, Keyway | Flats)), key=lambda f: f.start)
+        self.sections = sorted(
+            (f for f in form.features if isinstance(f, Keyway | Flats)), key=lambda f: f.start
+        )
         self._pictures: dict[tuple[Frame, bool], Picture] = {}
 
     def _seen(self, eye: Frame, sectioned: bool = False) -> Picture:
@@ -115,9 +147,15 @@ class _Turning:
     @cached_property
     def cylinders(self) -> list[Cylinder]:
         material, found = region(self.form.section, ENVELOPE_CHORD), []
-        for segment in sorted(filter(is_level, self.plain), key=lambda s: min(s.start[0], s.end[0])):
+        for segment in sorted(
+            filter(is_level, self.plain), key=lambda s: min(s.start[0], s.end[0])
+        ):
             (start, radius), (end, _) = sorted((segment.start, segment.end))
-            seats = [s for s in self.form.seats if abs(s.diameter - 2 * radius) < COINCIDENT and start - 2 <= s.x <= end + 2]
+            seats = [
+                s
+                for s in self.form.seats
+                if abs(s.diameter - 2 * radius) < COINCIDENT and start - 2 <= s.x <= end + 2
+            ]
             inside = material.contains(shapely.Point((start + end) / 2, radius + 0.01))
             if radius:
                 found.append(Cylinder(2 * radius, start, end, inside, seats[0] if seats else None))
@@ -145,7 +183,9 @@ class _Turning:
         sections = [self._section(main, feature, next(letters)) for feature in self.sections]
         views = {}
         if self.hubs or self.radial:
-            views["left" if self.style.first_angle else "right"] = self._end_view(main, next(letters))
+            views["left" if self.style.first_angle else "right"] = self._end_view(
+                main, next(letters)
+            )
         self._lengths(main)
         self._diameters(main)
         self._call_out(main)
@@ -157,12 +197,17 @@ class _Turning:
         """Grooves are too narrow to read at the sheet's scale."""
         details: dict[tuple[float, float], tuple[str, list[Mark]]] = {}
         for groove in self.grooves:
-            size, radius = (round(groove.end - groove.start, 6), groove.diameter), groove.diameter / 2
+            size, radius = (
+                (round(groove.end - groove.start, 6), groove.diameter),
+                groove.diameter / 2,
+            )
             window = shapely.Point((groove.start + groove.end) / 2, -radius).buffer(4.0)
             if size not in details:
                 letter, view = next(letters), View(main.picture.within(window), DETAIL_SCALE)
                 view.draw(window.boundary.intersection(main.picture.area), Pen.FINE)
-                view.dimension((groove.start, -radius), (groove.end, -radius), "below", GROOVE_WIDTH)
+                view.dimension(
+                    (groove.start, -radius), (groove.end, -radius), "below", GROOVE_WIDTH
+                )
                 details[size] = letter, view.finish(f"{letter} ({scale_name(DETAIL_SCALE)})")
             main.detail(details[size][0], window)
         return [marks for _, marks in details.values()]
@@ -172,13 +217,19 @@ class _Turning:
         if self.form.formed or self.end - self.start < 5 * self.radius:
             return []
         xs = [vertex.x for vertex in self.form.section.vertices]
-        xs += [x for f in self.sections for x in (f.start, f.start + f.diameter / 6, f.end - f.diameter / 6, f.end)]
-        xs += [hole.mouth.advanced(depth).origin[0] for hole in self.holes for depth in (0, hole.depth)]
+        xs += [
+            x
+            for f in self.sections
+            for x in (f.start, f.start + f.diameter / 6, f.end - f.diameter / 6, f.end)
+        ]
+        xs += [
+            hole.mouth.advanced(depth).origin[0] for hole in self.holes for depth in (0, hole.depth)
+        ]
         keep = max(SHOWN_AT_A_BREAK / scale, 1.2 * self.radius)
         return [(a + keep, b - keep) for a, b in pairwise(sorted(xs)) if b - a > 3 * keep]
 
     def _lengths(self, view: View) -> None:
-        """Each face from the nearer end or, on a shaft, from the shoulder that its bearing meets."""
+        """Each face from the nearer end or, on a shaft, from its bearing's shoulder."""
         faces: dict[float, float] = {}
         for segment in filter(is_upright, self.plain):
             x, radius = round(segment.start[0], 6), max(segment.start[1], segment.end[1])
@@ -187,7 +238,9 @@ class _Turning:
         first, last = left, right = levels[0], levels[-1]
         if self.slender and self.form.runout:
             body = max(self.cylinders, key=lambda cylinder: cylinder.diameter)
-            left, right = (min(levels, key=lambda x: abs(x - end)) for end in (body.start, body.end))  # noqa: B023
+            left, right = (
+                min(levels, key=lambda x: abs(x - end)) for end in (body.start, body.end)
+            )
 
         def between(start: float, end: float, template: str = "<>") -> None:
             view.dimension((start, -faces[start]), (end, -faces[end]), "below", template)
@@ -201,8 +254,11 @@ class _Turning:
             if x not in (left, right, *in_details):
                 between(left if x < middle else right, x)
         for feature in self.sections:
-            ends = [(x, 0.0 if isinstance(feature, Keyway) else -feature.diameter / 2) for x in (feature.start, feature.end)]
-            view.dimension(*ends, "below")
+            ends = [
+                (x, 0.0 if isinstance(feature, Keyway) else -feature.diameter / 2)
+                for x in (feature.start, feature.end)
+            ]
+            view.dimension(ends[0], ends[1], "below")
             gap, near, face = min((abs(x - end[0]), end, x) for end in ends for x in levels)
             if gap > COINCIDENT:
                 view.dimension((face, -faces[face]), near, "below")
@@ -214,17 +270,29 @@ class _Turning:
             if cylinder.inside and any(hub.bore == cylinder.diameter for hub in self.hubs):
                 continue  # the end view has it
             if self.slender or (view.breaks and not cylinder.inside):
-                shown = min([a for a, _ in view.breaks if cylinder.start < a < cylinder.end], default=cylinder.end)
+                shown = min(
+                    [a for a, _ in view.breaks if cylinder.start < a < cylinder.end],
+                    default=cylinder.end,
+                )
                 view.diameter((cylinder.start, shown), cylinder.diameter, cylinder.template)
             else:
-                x, side = (cylinder.start, "left") if cylinder.inside else (cylinder.end, "right")
+                x = cylinder.start if cylinder.inside else cylinder.end
+                side: Side = "left" if cylinder.inside else "right"
                 self._across(view, x, cylinder.diameter / 2, side, cylinder.template)
             if cylinder.seat and cylinder.seat.thread:
                 root = Thread.find(name=cylinder.seat.thread).tap_drill / 2
-                view.draw(shapely.MultiLineString([[(cylinder.start, y), (cylinder.end, y)] for y in (-root, root)]), Pen.FINE)
+                view.draw(
+                    shapely.MultiLineString(
+                        [[(cylinder.start, y), (cylinder.end, y)] for y in (-root, root)]
+                    ),
+                    Pen.FINE,
+                )
         if self.form.formed:
             points = flatten(self.form.formed_contour, 1e-5)
-            extremes = {round(y, 4): x for x, y in (points[pick(points[:, 1])].tolist() for pick in (np.argmin, np.argmax))}
+            extremes = {
+                round(y, 4): x
+                for x, y in (points[pick(points[:, 1])].tolist() for pick in (np.argmin, np.argmax))
+            }
             for radius, x in extremes.items():
                 exact = float(points[np.abs(points[:, 1] - radius).argmin(), 1])
                 at_face = abs(exact - points[0, 1]) < 1e-4
@@ -241,7 +309,10 @@ class _Turning:
             alike.setdefault(edge.label, []).append(edge.segment.middle)
         for label, tips in alike.items():
             if len(alike) == 1 and len(tips) > 1:
-                view.callout([(x, -y) for x, y in tips] + tips * (not self.hubs), f"{label}, {len(tips)} places")
+                view.callout(
+                    [(x, -y) for x, y in tips] + tips * (not self.hubs),
+                    f"{label}, {len(tips)} places",
+                )
             else:
                 for x, y in tips:
                     view.callout([(x, -y), (x, y)][: 1 if self.hubs else 2], label)
@@ -249,7 +320,10 @@ class _Turning:
             if hole not in self.radial:
                 callouts.mark_thread_inside(view, self.eye, hole, Pen.HIDDEN)
                 x = hole.mouth.origin[0]
-                view.callout([(x, sign * hole.diameter / 2) for sign in (1, -1)], callouts.hole_label(hole).replace("; ", ";\n"))
+                view.callout(
+                    [(x, sign * hole.diameter / 2) for sign in (1, -1)],
+                    callouts.hole_label(hole).replace("; ", ";\n"),
+                )
             else:
                 callouts.mark_hole(view, self.eye, hole)
         if self.form.runout:
@@ -257,7 +331,10 @@ class _Turning:
 
     def _run_out(self, view: View) -> None:
         def tips(cylinder: Cylinder) -> list[tuple[float, float]]:
-            end = min([a for a, _ in view.breaks if cylinder.start < a < cylinder.end], default=cylinder.end)
+            end = min(
+                [a for a, _ in view.breaks if cylinder.start < a < cylinder.end],
+                default=cylinder.end,
+            )
             y = cylinder.diameter / 2 * (-1 if cylinder.inside else 1)
             return [(x, y) for x in np.linspace(cylinder.start, end, 6)[1:-1].tolist()]
 
@@ -266,7 +343,11 @@ class _Turning:
             view.callout(tips(cylinder), callouts.boxed([letter]), "datum")
         label = callouts.boxed(["run-out", number(self.form.runout), "-".join("AB"[: len(datums)])])
         for cylinder in self.cylinders:
-            if cylinder.seat and not cylinder.seat.datum and cylinder.seat.fit[1:] in callouts.GROUND_GRADES:
+            if (
+                cylinder.seat
+                and not cylinder.seat.datum
+                and cylinder.seat.fit[1:] in callouts.GROUND_GRADES
+            ):
                 view.callout(tips(cylinder), label, "frame")
         if self.form.formed:
             view.callout([arc.middle for arc in self.form.formed_contour[2::4]], label, "frame")
@@ -274,7 +355,9 @@ class _Turning:
     def _section(self, main: View, feature: Keyway | Flats, letter: str) -> list[Mark]:
         """A removed section, seen from the right."""
         x, radius = (feature.start + feature.end) / 2, feature.diameter / 2
-        x = next((b + 14 / main.scale for a, b in main.breaks if feature.start < a < feature.end), x)
+        x = next(
+            (b + 14 / main.scale for a, b in main.breaks if feature.start < a < feature.end), x
+        )
         main.cutting_plane(letter, x, upright=True, looking=-1)
         (face,) = self._seen(Frame.at(x) @ self.eye @ SIGHTS["right"], True).cut
         view = View(Picture(face.boundary, face, cut=(face,)), main.scale)
@@ -289,7 +372,10 @@ class _Turning:
         return view.finish(f"{letter}-{letter}")
 
     def _end_view(self, main: View, letter: str) -> list[Mark]:
-        """It stands to the right of the main view in either projection. Radial holes make it a section."""
+        """It stands to the right of the main view in either projection.
+
+        Radial holes make it a section.
+        """
         name = "left" if self.style.first_angle else "right"
         x = self.radial[0].mouth.origin[0] if self.radial else 0.0
         eye = Frame.at(x) @ self.eye @ SIGHTS[name]
@@ -297,7 +383,9 @@ class _Turning:
         view.centre_mark((0.0, 0.0), self.radius)
         for hub in self.hubs:
             half, radius = hub.key.width / 2, hub.bore / 2
-            template = next(c.template for c in self.cylinders if c.inside and c.diameter == hub.bore)
+            template = next(
+                c.template for c in self.cylinders if c.inside and c.diameter == hub.bore
+            )
             view.dimension((-radius, 0.0), (radius, 0.0), "below", template)
             view.dimension((-half, hub.roof), (half, hub.roof), "above", f"<> {HUB_KEYWAY_FIT}")
             view.dimension((0.0, -radius), (half, hub.roof), "right", KEYWAY_DEPTH)

@@ -31,7 +31,9 @@ class View:
     `breaks` are stretches of x that are left out of a long part.
     """
 
-    def __init__(self, picture: Picture, scale: float, breaks: Sequence[tuple[float, float]] = ()) -> None:
+    def __init__(
+        self, picture: Picture, scale: float, breaks: Sequence[tuple[float, float]] = ()
+    ) -> None:
         self.picture, self.scale, self.breaks = picture, scale, breaks
         self._spans: dict[Side, list[Span]] = {"left": [], "right": [], "above": [], "below": []}
         self._callouts: list[tuple[Points, list[Mark], Leader]] = []
@@ -39,10 +41,11 @@ class View:
         self._margins = dict.fromkeys(self._spans, 0.0)
         area = shapely.union_all(self._pieces(picture.area))
         self.box = area.bounds
-        self.room = Room(area)
+        self.room = Room(
+            shapely.union_all([shapely.Polygon(piece.exterior) for piece in polygons(area)])
+        )
         self.marks: list[Mark] = []
-        for n, face in enumerate(picture.cut):
-            self.hatch(face, 45 + 90 * (n % 2))
+        self._hatch_all(picture.cut)
         self.draw(picture.hidden, Pen.HIDDEN)
         self.draw(picture.visible, Pen.OUTLINE if scale > 0.15 else Pen.FINE)
         for x in (x for stretch in breaks for x in stretch):
@@ -51,7 +54,7 @@ class View:
     def at(self, points: ArrayLike) -> Points:
         """On paper."""
         true = np.array(points, float)
-        paper = true * self.scale
+        paper: Points = true * self.scale
         for start, end in self.breaks:
             passed = np.clip((true[..., 0] - start) / (end - start), 0, 1)
             paper[..., 0] -= passed * ((end - start) * self.scale - BREAK_GAP)
@@ -69,7 +72,15 @@ class View:
         for part in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))):
             self.marks.append(Stroke(with_arcs(shapely.get_coordinates(part)), pen))
 
-    def hatch(self, face: shapely.Geometry, angle: float) -> None:
+    def _hatch_all(self, faces: Sequence[shapely.Geometry]) -> None:
+        """Each face takes the slope that the fewest of its neighbours have."""
+        angles = np.zeros(len(faces))
+        for n in sorted(range(len(faces)), key=lambda n: -round(faces[n].area, 3)):
+            neighbours = angles[shapely.dwithin(faces, faces[n], 0.5 / self.scale)]
+            angles[n] = min((45, 135), key=lambda angle: np.sum(neighbours == angle))
+            self._hatch(faces[n], float(angles[n]))
+
+    def _hatch(self, face: shapely.Geometry, angle: float) -> None:
         for area in (area for piece in self._pieces(face) for area in polygons(piece)):
             rings = tuple(map(shapely.get_coordinates, shapely.get_rings(area.simplify(0.02))))
             if area.area > 0.3:
@@ -96,7 +107,9 @@ class View:
         """Of x if it goes above or below the view, else of y."""
         axis = int(side in ("left", "right"))
         a, b = self.at([start, end]).tolist()
-        self._spans[side].append(Span((a[0], a[1]), (b[0], b[1]), abs(end[axis] - start[axis]), template))
+        self._spans[side].append(
+            Span((a[0], a[1]), (b[0], b[1]), abs(end[axis] - start[axis]), template)
+        )
 
     def diameter(self, xs: tuple[float, float], diameter: float, template: str) -> None:
         """Across a step of a long part, somewhere between `xs`, with its text above."""
@@ -105,9 +118,14 @@ class View:
             for share in (0.5, 0.65, 0.35, 0.8, 0.2):
                 x = low + share * (high - low)
                 span = Span((x, -radius), (x, radius), diameter, template)
-                mark = dimensions.dimension(span, True, x, self.box[3] + 3 + lift + width(span.label) / 2)
+                mark = dimensions.dimension(
+                    span, True, x, self.box[3] + 3 + lift + width(span.label) / 2
+                )
                 stem = shapely.LineString(mark.marks[-1].points)
-                if self.room.is_free(mark.text) and not shapely.intersects(self.room.texts, stem).any():
+                if (
+                    self.room.is_free(mark.text)
+                    and not shapely.intersects(self.room.texts, stem).any()
+                ):
                     self.add([mark])
                     return
         self.dimension((xs[0], -diameter / 2), (xs[0], diameter / 2), "left", template)
@@ -142,9 +160,12 @@ class View:
         sides: tuple[Side, Side] = ("above", "below") if upright else ("left", "right")
         self._margins.update(dict.fromkeys(sides, 4.5))
 
+    def outline(self, window: shapely.Geometry) -> None:
+        self.add([Stroke(with_arcs(self.at(window.exterior.coords)), Pen.FINE)])
+
     def detail(self, letter: str, window: shapely.Geometry) -> None:
         """Marks the part of this view that a detail enlarges."""
-        self.draw(window.boundary, Pen.FINE)
+        self.outline(window)
         x0, y0, x1, y1 = window.bounds
         self.callout([((x0 + x1) / 2, y) for y in (y1, y0)], [Text(letter, (0.0, 1.2), 3.5)])
 
@@ -170,34 +191,67 @@ class View:
 
     def finish(self, caption: str = "") -> list[Mark]:
         x0, y0, x1, y1 = self.box
-        edges: dict[Side, tuple[float, int]] = {"left": (x0, -1), "right": (x1, 1), "above": (y1, 1), "below": (y0, -1)}
+        edges: dict[Side, tuple[float, int]] = {
+            "left": (x0, -1),
+            "right": (x1, 1),
+            "above": (y1, 1),
+            "below": (y0, -1),
+        }
         for side, (edge, out) in edges.items():
             spans = self._spans[side]
-            self.add(dimensions.stack(spans, side in ("left", "right"), edge + out * self._margins[side], out))
+            self.add(
+                dimensions.stack(
+                    spans, side in ("left", "right"), edge + out * self._margins[side], out
+                )
+            )
         for tips, label, kind in self._callouts:
             self.marks += self.room.callout(tips, label, kind)
         # Those near the edge go first, so that deeper ones lead out between them.
-        self._balloons.sort(key=lambda balloon: round(min(balloon[0][1] - y0, y1 - balloon[0][1]), 3))
+        self._balloons.sort(
+            key=lambda balloon: round(min(balloon[0][1] - y0, y1 - balloon[0][1]), 3)
+        )
         for tip, number in self._balloons:
             self.marks += self.room.balloon(tip, number, self.box)
         if caption:
-            self.marks.append(Text(caption, ((x0 + x1) / 2, bounds(self.marks)[3] + 3), 3.5, "centre"))
+            self.marks.append(
+                Text(caption, ((x0 + x1) / 2, bounds(self.marks)[3] + 3), 3.5, "centre")
+            )
         return self.marks
 
     def _break_line(self, x: float) -> None:
-        _, low, _, high = self.picture.area.intersection(shapely.LineString([(x, -1e7), (x, 1e7)])).bounds
+        _, low, _, high = self.picture.area.intersection(
+            shapely.LineString([(x, -1e7), (x, 1e7)])
+        ).bounds
         (here, bottom), (_, top) = self.at([(x, low), (x, high)]).tolist()
         kink = (bottom + 3 * top) / 4
-        zigzag = [(0, bottom - 2), (0, kink - 1.5), (1.2, kink - 0.5), (-1.2, kink + 0.5), (0, kink + 1.5), (0, top + 2)]
+        zigzag = [
+            (0, bottom - 2),
+            (0, kink - 1.5),
+            (1.2, kink - 0.5),
+            (-1.2, kink + 0.5),
+            (0, kink + 1.5),
+            (0, top + 2),
+        ]
         self.add([line(np.add(zigzag, (here, 0)))])
 
 
 def arrange(views: Mapping[str, list[Mark]], first_angle: bool) -> list[Mark]:
-    """Sets views round the "front" one, in line with it. Each is named for where it is seen from."""
+    """Sets views round the "front" one, in line with it.
+
+    Each is named for where it is seen from.
+    """
     marks = list(views["front"])
-    for name, axis, sign in (("above", 1, 1), ("below", 1, -1), ("right", 0, 1), ("left", 0, -1), ("behind", 0, 1)):
+    for name, axis, sign in (
+        ("above", 1, 1),
+        ("below", 1, -1),
+        ("right", 0, 1),
+        ("left", 0, -1),
+        ("behind", 0, 1),
+    ):
         if name in views:
-            marks = beside(marks, views[name], axis, -sign if first_angle and name != "behind" else sign)
+            marks = beside(
+                marks, views[name], axis, -sign if first_angle and name != "behind" else sign
+            )
     return marks
 
 

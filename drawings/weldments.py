@@ -27,13 +27,20 @@ CHORD = 0.05
 def weldment_sheet(part: Part, form: Joined, quantity: int, mass: float, style: Style) -> Sheet:
     drawing, fits = _Weldment(part, form, style), callouts.hole_fits(part.holes)
     more = [
-        "Positions are from the corner marked 0 in two views: along, to the right in the main view; across, away from the viewer; up. A piece's position is that of its corner nearest to 0. A row stands for every combination of its figures.",
-        "Weld symbols to ISO 2553, for every like joint. Where faces are flush, bevel and weld flush.",
+        "Positions are from the corner marked 0 in two views: along, to the right in the main "
+        "view; across, away from the viewer; up. A piece's position is that of its corner "
+        "nearest to 0. A row stands for every combination of its figures.",
+        "Weld symbols to ISO 2553, for every like joint. Where faces are flush, bevel and weld "
+        "flush.",
     ]
-    blocks = [*drawing.tables(), *callouts.part_notes(part, fits, *more), *callouts.fits_table(fits)]
+    blocks = [
+        *drawing.tables(),
+        *callouts.part_notes(part, fits, *more),
+        *callouts.fits_table(fits),
+    ]
     along, across, up = drawing.size.tolist()
     views = Views(drawing.draw, (along + across, up + across), legible=0.05)
-    return compose(callouts.part_title(part, quantity, mass, WELDING), style, views, blocks, "A2")
+    return compose(callouts.part_title(part, quantity, mass, WELDING), style, views, blocks)
 
 
 class _Weldment:
@@ -41,41 +48,63 @@ class _Weldment:
         self.part, self.form, self.style = part, form, style
         x, y, _ = np.ptp(form.bounds, axis=0)
         # The long way runs across the sheet. `order` is the part's axis for along, across and up.
-        self.front, self.order, self.signs = (UPRIGHT, [1, 0, 2], (1, -1, 1)) if y > x else (Frame(z=MINUS_Y), [0, 1, 2], (1, 1, 1))
+        self.front, self.order, self.signs = (
+            (UPRIGHT, [1, 0, 2], (1, -1, 1)) if y > x else (Frame(z=MINUS_Y), [0, 1, 2], (1, 1, 1))
+        )
         self.size = np.ptp(form.bounds, axis=0)[self.order]
         self.corner = (form.bounds[:, self.order] * self.signs).min(axis=0)
         self.pieces = cut_list(form)
         self.items = {n: item for item, piece in enumerate(self.pieces, 1) for n in piece.members}
-        subjects = [Subject(m.form, m.frame.matrix, str(self.items[n])) for n, m in enumerate(form.members)]
+        subjects = [
+            Subject(m.form, m.frame.matrix, str(self.items[n])) for n, m in enumerate(form.members)
+        ]
         names = ("front", "above", "left" if style.first_angle else "right")
         self.eyes = {name: self.front @ SIGHTS[name] for name in names}
         self.pictures = {name: picture(subjects, eye, CHORD) for name, eye in self.eyes.items()}
 
     def _position(self, points: Matrix) -> Vector:
-        along, across, up = ((points[:, self.order] * self.signs).min(axis=0) - self.corner).round(3).tolist()
+        along, across, up = (
+            ((points[:, self.order] * self.signs).min(axis=0) - self.corner).round(3).tolist()
+        )
         return along + 0.0, across + 0.0, up + 0.0
 
     def tables(self) -> list[list[Mark]]:
         pieces = [
-            (item, len(piece.members), piece.name.capitalize(), _finished(self.form.members[piece.members[0]].form), str(piece.stock))
+            (
+                item,
+                len(piece.members),
+                piece.name.capitalize(),
+                _finished(self.form.members[piece.members[0]].form),
+                str(piece.stock),
+            )
             for item, piece in enumerate(self.pieces, 1)
         ]
         places = [
-            (item, *row)
+            (str(item), *row)
             for item, piece in enumerate(self.pieces, 1)
             for row in _grid(self._position(self.form.member_bounds[n]) for n in piece.members)
         ]
         holes: dict[tuple[str, str, str], list[Vector]] = {}
         for n, member in enumerate(self.form.members):
-            for hole in (f.within(member.frame) for f in member.form.features if isinstance(f, Hole)):
-                way = ("along", "across", "up")[self.order.index(int(np.abs(hole.mouth.x).argmax()))]
+            for hole in (
+                f.within(member.frame) for f in member.form.features if isinstance(f, Hole)
+            ):
+                way = ("along", "across", "up")[
+                    self.order.index(int(np.abs(hole.mouth.x).argmax()))
+                ]
                 kind = str(self.items[n]), callouts.hole_label(hole), way
                 holes.setdefault(kind, []).append(self._position(np.array([hole.mouth.origin])))
         drilled = [(*kind, *row) for kind, mouths in holes.items() for row in _grid(mouths)]
         return [
-            *tables.table("Cut list", ("Item", "Quantity", "Piece", "Finished size", "Stock"), pieces),
-            *tables.table("Positions of the pieces", ("Item", "Along", "Across", "Up"), places, widest=110),
-            *tables.table("Holes", ("In item", "Size", "Axis", "Along", "Across", "Up"), drilled, widest=80),
+            *tables.table(
+                "Cut list", ("Item", "Quantity", "Piece", "Finished size", "Stock"), pieces
+            ),
+            *tables.table(
+                "Positions of the pieces", ("Item", "Along", "Across", "Up"), places, widest=110
+            ),
+            *tables.table(
+                "Holes", ("In item", "Size", "Axis", "Along", "Across", "Up"), drilled, widest=80
+            ),
         ]
 
     def draw(self, scale: float) -> list[Mark]:
@@ -91,9 +120,11 @@ class _Weldment:
             self._mark_weld(views, weld)
         for item in map(str, range(1, len(self.pieces) + 1)):
             seeing = [view for view in views.values() if item in view.picture.seen]
-            view = max(seeing, key=lambda view: roominess(view.picture.seen[item]))  # noqa: B023
+            view = max(seeing, key=lambda view: roominess(view.picture.seen[item]))
             view.balloon(view.picture.seen[item], item)
-        return arrange({name: view.finish() for name, view in views.items()}, self.style.first_angle)
+        return arrange(
+            {name: view.finish() for name, view in views.items()}, self.style.first_angle
+        )
 
     def _pitches(self) -> Iterator[Measure]:
         """Between the commonest pieces, where they are evenly spaced. The table has the rest."""
@@ -102,28 +133,48 @@ class _Weldment:
         for axis in range(3):
             steps = np.diff(np.unique(centres[:, axis].round(6)))
             if len(steps) and np.ptp(steps) < 1e-5:
-                start, end = (tuple(centres[pick(centres[:, axis])].tolist()) for pick in (np.argmin, np.argmax))
-                yield Measure(start, end, axis, f"{len(steps)} × {number(steps[0])} = <>" if len(steps) > 1 else "<>")
+                start, end = (
+                    tuple(centres[pick(centres[:, axis])].tolist())
+                    for pick in (np.argmin, np.argmax)
+                )
+                yield Measure(
+                    start,
+                    end,
+                    axis,
+                    f"{len(steps)} × {number(steps[0])} = <>" if len(steps) > 1 else "<>",
+                )
 
     def _mark_weld(self, views: dict[str, View], weld: Weld) -> None:
         """At a joint, in the first view that sees it edge on."""
         named = [
-            [box for member, box in zip(self.form.members, self.form.member_bounds, strict=True) if member.name == name]
+            [
+                box
+                for member, box in zip(self.form.members, self.form.member_bounds, strict=True)
+                if member.name == name
+            ]
             for name in (weld.first, weld.second)
         ]
-        joints = [np.array([np.maximum(a[0], b[0]), np.minimum(a[1], b[1])]) for a, b in product(*named)]
+        joints = [
+            np.array([np.maximum(a[0], b[0]), np.minimum(a[1], b[1])]) for a, b in product(*named)
+        ]
         joints = [joint for joint in joints if (joint[1] - joint[0] > -1e-6).all()]
         for name, view in views.items():
             to_view = self.eyes[name].inverse().matrix
             seen = [joint @ to_view[:3, :3].T + to_view[:3, 3] for joint in joints]
             if seen and np.ptp(seen[0], axis=0)[2] > 1e-6:
                 tips = np.unique(np.vstack(seen)[:, :2].round(6), axis=0)
-                view.callout(tips[-8:], _fillet_symbol(weld.throat), "all round" if weld.all_round else "note")
+                view.callout(
+                    tips[-8:],
+                    _fillet_symbol(weld.throat),
+                    "all round" if weld.all_round else "note",
+                )
                 return
 
 
 def _fillet_symbol(throat: float) -> list[Mark]:
-    """On the solid reference line, for the arrow's side; the dashed line below stands for the other."""
+    """On the solid reference line, for the arrow's side; the dashed line below stands for the
+    other.
+    """
     size = f"a{number(throat)}"
     x = 4 + width(size)
     return [
@@ -135,12 +186,16 @@ def _fillet_symbol(throat: float) -> list[Mark]:
 
 def _finished(body: Body) -> str:
     sizes = np.ptp(body.bounds, axis=0).tolist()
-    return f"{number(body.length)} long" if isinstance(body, Sawn) else " × ".join(map(number, sizes))
+    return (
+        f"{number(body.length)} long" if isinstance(body, Sawn) else " × ".join(map(number, sizes))
+    )
 
 
 def _grid(points: Iterable[Vector]) -> list[tuple[str, ...]]:
     """Rows of (alongs, acrosses, ups), each standing for every combination of its figures."""
-    rows = [tuple((figure,) for figure in point) for point in sorted(set(points))]
+    rows: list[tuple[tuple[float, ...], ...]] = [
+        tuple((figure,) for figure in point) for point in sorted(set(points))
+    ]
     for axis in range(3):
         merged: dict[tuple[tuple[float, ...], ...], tuple[float, ...]] = {}
         for row in rows:

@@ -12,7 +12,9 @@ from formwright.parts.stock import cut_list
 
 def in_order(quantities: Mapping[Part, int]) -> dict[Part, int]:
     """Made parts first."""
-    return dict(sorted(quantities.items(), key=lambda item: (not item[0].made, _naturally(item[0].id))))
+    return dict(
+        sorted(quantities.items(), key=lambda item: (not item[0].made, _naturally(item[0].id)))
+    )
 
 
 def _naturally(name: str) -> str:
@@ -21,7 +23,19 @@ def _naturally(name: str) -> str:
 
 
 def parts_table(quantities: Mapping[Part, int], masses: Mapping[str, float]) -> Table:
-    columns = ("id", "name", "made", "quantity", "material", "treatment", "stock", "order_as", "mass_kg", "total_mass_kg", "estimates")
+    columns = (
+        "id",
+        "name",
+        "made",
+        "quantity",
+        "material",
+        "treatment",
+        "stock",
+        "order_as",
+        "mass_kg",
+        "total_mass_kg",
+        "estimates",
+    )
     rows = tuple(
         (
             part.id,
@@ -43,7 +57,10 @@ def parts_table(quantities: Mapping[Part, int], masses: Mapping[str, float]) -> 
 
 def _stock(part: Part) -> str:
     pieces = cut_list(part.form) if part.made else []
-    return "; ".join(f"{len(piece.members)} off {piece.stock}" if piece.name else str(piece.stock) for piece in pieces)
+    return "; ".join(
+        f"{len(piece.members)} off {piece.stock}" if piece.name else str(piece.stock)
+        for piece in pieces
+    )
 
 
 def saw_table(quantities: Mapping[Part, int]) -> Table:

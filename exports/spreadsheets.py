@@ -27,7 +27,9 @@ def write_workbook(tables: Iterable[Table], path: Path) -> None:
         sheet = book.create_sheet(table.title)
         for row in (table.columns, *table.rows):
             sheet.append([None if cell == "" else cell for cell in row])
-        for heading, column in zip(sheet[1], zip(table.columns, *table.rows, strict=True), strict=True):
+        for heading, column in zip(
+            sheet[1], zip(table.columns, *table.rows, strict=True), strict=True
+        ):
             heading.font = Font(bold=True)
             longest = max(len(str(cell)) for cell in column)
             sheet.column_dimensions[get_column_letter(heading.column)].width = min(longest + 3, 60)

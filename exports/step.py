@@ -50,8 +50,13 @@ def write_step(item: Part | Assembly, path: Path) -> None:
         printer.SetTraceLevel(Message_Gravity.Message_Fail)  # its statistics would go to stdout
     writer = STEPCAFControl_Writer()
     Interface_Static.SetCVal_s("write.step.unit", "MM")
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # halves the file; readers rebuild them
-    if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
+    Interface_Static.SetIVal_s(
+        "write.surfacecurve.mode", 0
+    )  # halves the file; readers rebuild them
+    if (
+        not writer.Transfer(document)
+        or writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone
+    ):
         raise OSError(f"{path.name} could not be written")
 
 

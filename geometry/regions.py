@@ -20,9 +20,13 @@ def silhouette(half_section: shapely.Polygon) -> shapely.Polygon:
     if shapely.is_ccw(half_section.exterior):
         points = points[::-1]
     # Clockwise from the top of the left end to the top of the right end is the outside.
-    left, right = (np.lexsort((points[:, 1], (sign * points[:, 0]).round(9)))[-1] for sign in (-1, 1))
+    left, right = (
+        np.lexsort((points[:, 1], (sign * points[:, 0]).round(9)))[-1] for sign in (-1, 1)
+    )
     outside = np.roll(points, -left, axis=0)[: (right - left) % len(points) + 1]
-    return shapely.make_valid(shapely.Polygon(np.vstack([outside, outside[::-1] * (1, -1)])), method="structure")
+    return shapely.make_valid(
+        shapely.Polygon(np.vstack([outside, outside[::-1] * (1, -1)])), method="structure"
+    )
 
 
 def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
@@ -45,7 +49,9 @@ def with_arcs(points: Points) -> Points:
         )
         # A sharp turn is a corner: a hexagon's corners lie on one circle too.
         gentle = (abs(turn) > 1e-9) & (abs(turn) < math.radians(31))
-        same = gentle[:-1] & gentle[1:] & (abs(np.diff(centres)) < 1e-6 * abs(z[1:-2] - centres[:-1]))
+        same = (
+            gentle[:-1] & gentle[1:] & (abs(np.diff(centres)) < 1e-6 * abs(z[1:-2] - centres[:-1]))
+        )
     edges = np.flatnonzero(np.diff(same, prepend=False, append=False)).tolist()
     keep, reached = np.ones(len(points), bool), 0
     for first, last in zip(edges[::2], edges[1::2], strict=True):

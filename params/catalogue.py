@@ -17,7 +17,7 @@ class Row:
 
     @classmethod
     def all(cls) -> tuple[Self, ...]:
-        return _read(cls)
+        return _read(cls)  # type: ignore[arg-type]  # a class is hashable
 
     @classmethod
     def find(cls, **wanted: object) -> Self:

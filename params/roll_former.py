@@ -36,7 +36,9 @@ class Sheet(Section):
         float | Auto,
         Number(
             "The thinnest sheet run on the same rolls (auto: 0.4, or the thickness if less)",
-            *("mm", 0.1, 6),
+            "mm",
+            0.1,
+            6,
             auto=True,
             gauges=True,
         ),
@@ -66,7 +68,9 @@ class Rolls(Section):
         float | Auto,
         Number(
             "Centre distance at the first station (auto: the least from 140 up that fits)",
-            *("mm", 60, 800),
+            "mm",
+            60,
+            800,
             auto=True,
         ),
     ] = 140.0
@@ -81,7 +85,9 @@ class Rolls(Section):
         float | Auto,
         Number(
             "Sideways step of the rolls from group to group (auto: just clear of the formed waves)",
-            *("mm", 15, 600),
+            "mm",
+            15,
+            600,
             auto=True,
         ),
     ] = AUTO

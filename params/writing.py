@@ -6,16 +6,20 @@ from collections.abc import Mapping
 
 import tomlkit
 
-from formwright.params.reading import FORMAT
 from formwright.params.project import Parameters
+from formwright.params.reading import FORMAT
 from formwright.params.schema import AUTO
 
 
 def to_toml(parameters: Parameters, chosen: Mapping[str, object]) -> str:
     """Every key with its meaning and limits. `chosen` says what each "auto" came to."""
     document = tomlkit.document()
-    document.add(tomlkit.comment('A bare number is in the unit shown; text may carry its own: "3 in".'))
-    document.add(tomlkit.comment("A key that you leave out keeps its value in the reference design."))
+    document.add(
+        tomlkit.comment('A bare number is in the unit shown; text may carry its own: "3 in".')
+    )
+    document.add(
+        tomlkit.comment("A key that you leave out keeps its value in the reference design.")
+    )
     document["format"] = FORMAT
     document["machine"] = parameters.machine
     values = parameters.model_dump(mode="json")

@@ -12,7 +12,7 @@ from formwright.parts.part import Colour, Part
 
 @cache
 def cartridge_bearing(unit: CartridgeBearing) -> Part:
-    """Its balls are on x = 0, and the long side of its inner ring, with the set screws, is at +X."""
+    """Its balls are on x = 0, and its inner ring's long side, with the set screws, is at +X."""
     housing, seal = unit.width / 2, unit.width / 2 - 5
     sides = [
         [

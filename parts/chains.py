@@ -51,7 +51,9 @@ def tooth_outline(sprocket: Sprocket) -> Contour:
 def sprocket(wheel: Sprocket, bore: float) -> Part:
     """Its hub starts at x = 0, and its teeth are at the far end."""
     length, width, chain = wheel.chain.hub_length, wheel.tooth_width, wheel.chain
-    hub = Turned(ring_section(bore, wheel.hub_diameter, 0.0, length), (HubKeyway(bore, 0.0, length),))
+    hub = Turned(
+        ring_section(bore, wheel.hub_diameter, 0.0, length), (HubKeyway(bore, 0.0, length),)
+    )
     opening = Hole("hub", Frame.along((0.0, 0.0, -width / 2), Z), wheel.hub_diameter, width)
     chain_plane = Frame.at(length - width / 2) @ UPRIGHT
     teeth = Member("teeth", Plate(tooth_outline(wheel), width, (opening,)), chain_plane)
@@ -81,8 +83,12 @@ def roller_chain(id: str, name: str, wheel: Sprocket, links: int, other: Point) 
     angles = [math.pi / 2 + k * math.tau / wheel.teeth for k in range(wheel.teeth // 2 + 1)]
     near = [polar(radius, angle) for angle in angles]
     far = [polar(radius, angle + math.pi, other) for angle in angles]
-    centres = near + _span(near[-1], far[0], chain.pitch) + far + _span(far[-1], near[0], chain.pitch)
-    members = [Member("band", band, Frame.at(z=sign * (chain.inner_width + side) / 2)) for sign in (1, -1)]
+    centres = (
+        near + _span(near[-1], far[0], chain.pitch) + far + _span(far[-1], near[0], chain.pitch)
+    )
+    members = [
+        Member("band", band, Frame.at(z=sign * (chain.inner_width + side) / 2)) for sign in (1, -1)
+    ]
     members += [Member("roller", roller, Frame.at(x, y)) for x, y in centres]
     return Part(
         id,
@@ -100,4 +106,7 @@ def _span(start: Point, end: Point, pitch: float) -> list[Point]:
     """The rollers between two seated ones. Those that meet a tooth are at true pitch."""
     length = math.dist(start, end)
     along = np.linspace(pitch, length - pitch, round(length / pitch) - 1) / length
-    return [(start[0] + k * (end[0] - start[0]), start[1] + k * (end[1] - start[1])) for k in along.tolist()]
+    return [
+        (start[0] + k * (end[0] - start[0]), start[1] + k * (end[1] - start[1]))
+        for k in along.tolist()
+    ]

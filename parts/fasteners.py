@@ -19,7 +19,9 @@ from formwright.sizing.keys import KEY_STEEL, Key
 LENGTHS = (6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 2010, 10))
 
 
-def _fastener(kind: str, standard: str, size: str, form: Form, colour: Colour = Colour.ZINC) -> Part:
+def _fastener(
+    kind: str, standard: str, size: str, form: Form, colour: Colour = Colour.ZINC
+) -> Part:
     id = f"{kind} {size}".lower().replace(" × ", "x").replace(" ", "-")
     return Part(id, f"{kind} {size}", form, "steel", colour, designation=standard.format(size))
 
@@ -36,7 +38,9 @@ def cap_screw(thread: Thread, length: float) -> Part:
         (length, 0.0),
     )
     form = Turned(section, (Socket(thread.socket, -head, head / 2),))
-    return _fastener("Cap screw", "ISO 4762 {}, 8.8", f"{thread.name} × {length:g}", form, Colour.BLACK)
+    return _fastener(
+        "Cap screw", "ISO 4762 {}, 8.8", f"{thread.name} × {length:g}", form, Colour.BLACK
+    )
 
 
 @cache
@@ -97,7 +101,9 @@ def parallel_key(key: Key) -> Part:
     """Lies in XY. Its mount is on the axis of its shaft, under its middle."""
     width, height, length = key.section.width, key.section.height, key.length
     reach, style = (length - width) / 2, "A" if key.round_ends else "B"
-    outline = slot((-reach, 0.0), (reach, 0.0), width) if key.round_ends else rectangle(length, width)
+    outline = (
+        slot((-reach, 0.0), (reach, 0.0), width) if key.round_ends else rectangle(length, width)
+    )
     size = f"{width:g} × {height:g} × {length:g}"
     return Part(
         f"key-{style.lower()}-{size.replace(' × ', 'x')}",

@@ -51,6 +51,8 @@ class Hole:
     thread: Thread | None = None
     thread_depth: float = 0.0
     counterbore: Counterbore | None = None
+    curved_exit: bool = False
+    """It breaks out through a bore, and so runs on past its depth."""
 
     @classmethod
     def tapped(cls, name: str, mouth: Frame, thread: Thread, through: float = 0.0) -> Hole:
@@ -69,7 +71,7 @@ class Hole:
 
     def cuts(self) -> list[Cut]:
         frame, bore = self.mouth @ UPRIGHT, self.counterbore
-        end = self.depth + OVERRUN * self.through
+        end = self.depth + OVERRUN * self.curved_exit
         if bore is None:
             return [Cut(circle(self.diameter), frame, -OVERRUN, end)]
         return [

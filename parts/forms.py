@@ -93,7 +93,10 @@ class Measure:
 
 @dataclass(frozen=True)
 class Modelled:
-    """A part that fits no other kind. A subclass holds its sizes, and builds and measures itself."""
+    """A part that fits no other kind.
+
+    A subclass holds its sizes, and builds and measures itself.
+    """
 
     features: ClassVar[tuple[Feature, ...]] = ()
 
@@ -148,7 +151,9 @@ class Joined:
 
     @cached_property
     def bounds(self) -> Matrix:
-        return np.array([self.member_bounds[:, 0].min(axis=0), self.member_bounds[:, 1].max(axis=0)])
+        return np.array(
+            [self.member_bounds[:, 0].min(axis=0), self.member_bounds[:, 1].max(axis=0)]
+        )
 
 
 Form = Body | Joined

@@ -62,7 +62,12 @@ class BaseFrame:
 
     def part(self, number: int) -> Part:
         free_side = Frame(x=MINUS_X)
-        members = [*self._side(Frame(), 1), *self._side(free_side, -1), *self._ties(), *self._brackets()]
+        members = [
+            *self._side(Frame(), 1),
+            *self._side(free_side, -1),
+            *self._ties(),
+            *self._brackets(),
+        ]
         frames = {}
         for side, turn, sign in (("drive", Frame(), 1), ("free", free_side, -1)):
             for station in range(self.stations):
@@ -77,7 +82,11 @@ class BaseFrame:
             "S235JR",
             Colour.GREY_PAINT,
             treatment=PAINT,
-            notes=("Relieve stress after welding. Then machine the pads in one plane, within 0.05, and tap them.",),
+            notes=(
+                "Relieve stress after welding. Then machine the pads in one plane, within 0.05, "
+                "and tap them.",
+                "Hold the pitch of the pads' holes within ±0.1: it sets the chains' tension.",
+            ),
             mounts=mounts(**frames),
         )
 
@@ -87,10 +96,15 @@ class BaseFrame:
         return [round(last * bay / max(bays, 1)) * self.spacing for bay in range(bays + 1)]
 
     def _side(self, turn: Frame, sign: int) -> Iterator[Member]:
-        """Laid out as the drive side; `turn` carries it round, which `sign` undoes along the line."""
+        """Laid out as the drive side. `turn` carries it round; `sign` keeps its order along Y."""
         channel, length = self.channel, self.stations * self.spacing - JOINT_GAP
         holes = [
-            Hole("splice bolt", Frame.along((channel.web, y, -sign * end * z), MINUS_X), BOLT.clearance, channel.web)
+            Hole(
+                "splice bolt",
+                Frame.along((channel.web, y, -sign * end * z), MINUS_X),
+                BOLT.clearance,
+                channel.web,
+            )
             for end, joined in zip((-1, 1), self.joints, strict=True)
             if joined
             for y in _splice_levels(channel)
@@ -100,31 +114,55 @@ class BaseFrame:
         yield Member("rail", sawn_channel(channel, length, *holes), turn @ Frame(middle, z=MINUS_Y))
 
         for station in range(self.stations):
-            centre = (self.rail_plane, sign * station * self.spacing, self.pad_level - self.pad.length / 2)
+            centre = (
+                self.rail_plane,
+                sign * station * self.spacing,
+                self.pad_level - self.pad.length / 2,
+            )
             yield Member("pad", self.pad, turn @ Frame(centre, x=Y))
 
         leg = self.rail_level - channel.height / 2 - FLOOR_PLATE
         reach = self.floor_plate_length / 2 - 30
         anchors = tuple(
-            Hole("floor anchor", Frame.along((0.0, y, FLOOR_PLATE / 2), MINUS_Z), BOLT.clearance, FLOOR_PLATE)
+            Hole(
+                "floor anchor",
+                Frame.along((0.0, y, FLOOR_PLATE / 2), MINUS_Z),
+                BOLT.clearance,
+                FLOOR_PLATE,
+            )
             for y in (-reach, reach)
         )
         plate = Plate(rectangle(channel.width + 45, self.floor_plate_length), FLOOR_PLATE, anchors)
         for y in self._leg_positions():
-            yield Member("leg", sawn_channel(channel, leg), turn @ Frame.at(self.web, sign * y, FLOOR_PLATE + leg / 2))
-            yield Member("floor plate", plate, turn @ Frame.at(self.rail_plane, sign * y, FLOOR_PLATE / 2))
+            yield Member(
+                "leg",
+                sawn_channel(channel, leg),
+                turn @ Frame.at(self.web, sign * y, FLOOR_PLATE + leg / 2),
+            )
+            yield Member(
+                "floor plate", plate, turn @ Frame.at(self.rail_plane, sign * y, FLOOR_PLATE / 2)
+            )
 
     def _ties(self) -> Iterator[Member]:
         tie = sawn_channel(self.channel, 2 * self.web)
         for y in self._leg_positions():
-            yield Member("tie", tie, Frame((0.0, y - self.channel.width / 2, self.rail_level), x=Y, z=X))
+            yield Member(
+                "tie", tie, Frame((0.0, y - self.channel.width / 2, self.rail_level), x=Y, z=X)
+            )
 
     def _brackets(self) -> Iterator[Member]:
-        hole = Hole("torque pin", Frame.along((0.0, 0.0, BRACKET / 2), MINUS_Z), self.pin_thread.clearance, BRACKET)
+        hole = Hole(
+            "torque pin",
+            Frame.along((0.0, 0.0, BRACKET / 2), MINUS_Z),
+            self.pin_thread.clearance,
+            BRACKET,
+        )
         plate = Plate(rectangle(120.0, self.channel.height + 16), BRACKET, (hole,))
         x = self.web + self.channel.width + BRACKET / 2
         for station in self.pinned:
-            yield Member("bracket", plate, Frame.at(x, station * self.spacing, self.rail_level) @ UPRIGHT)
+            yield Member(
+                "bracket", plate, Frame.at(x, station * self.spacing, self.rail_level) @ UPRIGHT
+            )
 
 
 def _splice_levels(channel: Channel) -> tuple[float, float]:

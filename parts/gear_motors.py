@@ -30,7 +30,10 @@ def gear_motor(drive: GearMotor) -> Part:
     holes = [Hole.tapped("torque arm", mouth, thread) for mouth in _bolt_circle(unit, -depth / 2)]
     holes.append(Hole("hub", Frame.along((0.0, 0.0, -depth / 2), Z), unit.hub_diameter, depth))
     outline = box(-unit.breadth / 2, -unit.tail, unit.breadth / 2, unit.nose, radius=unit.tail / 4)
-    hub = Turned(ring_section(unit.bore, unit.hub_diameter, 0.0, length, 1.0), (HubKeyway(unit.bore, 0.0, length),))
+    hub = Turned(
+        ring_section(unit.bore, unit.hub_diameter, 0.0, length, 1.0),
+        (HubKeyway(unit.bore, 0.0, length),),
+    )
 
     neck, flange, body = 0.4 * depth, motor.flange / 2, motor.diameter / 2
     top = motor.adapter + motor.length
@@ -77,9 +80,12 @@ def torque_arm(unit: GearUnit, shortest: float, longest: float) -> Part:
             Vertex(*polar(small, -lean, end)),
         )
     )
-    features = (
+    features: tuple[Hole | Slot, ...] = (
         Hole("hub", Frame.along((0.0, 0.0, face), Z), unit.hub_diameter + 10, TORQUE_ARM),
-        *(Hole("torque arm", mouth, thread.clearance, TORQUE_ARM) for mouth in _bolt_circle(unit, face)),
+        *(
+            Hole("torque arm", mouth, thread.clearance, TORQUE_ARM)
+            for mouth in _bolt_circle(unit, face)
+        ),
         Slot((0.0, -near), end, pin + PIN_PLAY, TORQUE_ARM),
     )
     return Part(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from formwright.geometry.contour import Contour, Corner, Vertex, polygon
 from formwright.geometry.frame import MINUS_Y, Frame, Z
 from formwright.geometry.wave import SineWave
@@ -27,7 +29,9 @@ def forming_roll(
     towards_axis = -1 if side == "lower" else 1
     surface = wave.surface(towards_axis * thickness / 2)
     points = [(*arc.start, arc.bulge) for arc in surface] + [(*surface[-1].end, 0.0)]
-    contour = [Vertex(x, centre_distance / 2 - towards_axis * y, -towards_axis * b) for x, y, b in points]
+    contour = [
+        Vertex(x, centre_distance / 2 - towards_axis * y, -towards_axis * b) for x, y, b in points
+    ]
     half = wave.pitch / 2
     hub = polygon(
         contour[-1][:2],
@@ -65,16 +69,36 @@ def spacer(id: str, name: str, bore: float, outside: float, length: float) -> Pa
         length_tolerance=STACK_TOLERANCE,
     )
     notes = ("Only the last 30 at each end of the bore need hold its fit.",) if length > 100 else ()
-    return Part(id, name, form, "SAE 1020", marking=f"{length:.2f}", notes=notes, mounts=mounts(near=Frame.at(length), far=Frame()))
+    return Part(
+        id,
+        name,
+        form,
+        "SAE 1020",
+        marking=f"{length:.2f}",
+        notes=notes,
+        mounts=mounts(near=Frame.at(length), far=Frame()),
+    )
 
 
 def retainer(bore: float, outside: float, width: float) -> Part:
     """A collar that locks the stack of rolls. Its two set screws stay off the keyway, at +Z."""
     radius, thread = outside / 2, Thread.find(name="M8")
-    mouths = Frame.along((width / 2, radius, 0.0), MINUS_Y), Frame.along((width / 2, 0.0, -radius), Z)
+    mouths = (
+        Frame.along((width / 2, radius, 0.0), MINUS_Y),
+        Frame.along((width / 2, 0.0, -radius), Z),
+    )
+    holes = (Hole.tapped("set screw", mouth, thread, through=radius - bore / 2) for mouth in mouths)
     form = Turned(
         ring_section(bore, outside, 0.0, width, 1.0),
-        tuple(Hole.tapped("set screw", mouth, thread, through=radius - bore / 2) for mouth in mouths),
+        tuple(replace(hole, curved_exit=True) for hole in holes),
         (Seat(width / 2, bore, "H9"),),
     )
-    return Part("retainer", "Roll retainer", form, "SAE 1020", Colour.BLACK, treatment="Black oxide", mounts=mounts(near=Frame.at(width)))
+    return Part(
+        "retainer",
+        "Roll retainer",
+        form,
+        "SAE 1020",
+        Colour.BLACK,
+        treatment="Black oxide",
+        mounts=mounts(near=Frame.at(width)),
+    )

@@ -26,7 +26,9 @@ PAINT = "Epoxy paint, RAL 5013; not on fitted faces"
 
 
 def _painted(id: str, name: str, form: Plate, **frames: Frame) -> Part:
-    return Part(id, name, form, "SAE 1010", Colour.BLUE_PAINT, treatment=PAINT, mounts=mounts(**frames))
+    return Part(
+        id, name, form, "SAE 1010", Colour.BLUE_PAINT, treatment=PAINT, mounts=mounts(**frames)
+    )
 
 
 def _either_side(offset: float, y: float, z: float, direction: Vector) -> list[Frame]:
@@ -38,10 +40,15 @@ def _cover_mouths(stand: Stand, z: float) -> list[Frame]:
     return _either_side(across, -up, z, MINUS_Z) + _either_side(across, up, z, MINUS_Z)
 
 
-def _block(stand: Stand, level: str, side: str, outline: Contour, holes: list[Hole], **frames: Frame) -> Part:
+def _block(
+    stand: Stand, level: str, side: str, outline: Contour, holes: list[Hole], **frames: Frame
+) -> Part:
     bearing, face = stand.bearing, stand.thickness / 2
     pocket = Counterbore(bearing.outside, bearing.width + FLOAT * (side == "free"), "H7")
-    mouth, thread = Frame.along((0.0, 0.0, face), MINUS_Z), Thread.find(name=stand.series.cover_screw)
+    mouth, thread = (
+        Frame.along((0.0, 0.0, face), MINUS_Z),
+        Thread.find(name=stand.series.cover_screw),
+    )
     features = (
         Hole("bearing", mouth, bearing.outside - 2 * RIM, stand.thickness, counterbore=pocket),
         *(Hole.tapped("cover screw", mouth, thread) for mouth in _cover_mouths(stand, face)),
@@ -50,7 +57,7 @@ def _block(stand: Stand, level: str, side: str, outline: Contour, holes: list[Ho
     return _painted(
         f"block-{level}-{side}",
         f"{level.capitalize()} bearing block, {side} side",
-        Plate(outline, stand.thickness, features),
+        Plate(outline, stand.thickness, features, thickness_tolerance=0.1),
         bearing=Frame((0.0, 0.0, face - bearing.width / 2), x=Z, z=Y),
         cover=Frame.at(z=face),
         **frames,
@@ -110,12 +117,23 @@ def cover(stand: Stand, side: str) -> Part:
     recess = Counterbore(outside + 1, FLOAT) if side == "free" else None
     clearance = Thread.find(name=stand.series.cover_screw).clearance
     features = (
-        Hole("shaft", Frame.along((0.0, 0.0, -face), Z), outside - 2 * RIM, COVER, counterbore=recess),
+        Hole(
+            "shaft", Frame.along((0.0, 0.0, -face), Z), outside - 2 * RIM, COVER, counterbore=recess
+        ),
         *(Hole("cover screw", mouth, clearance, COVER) for mouth in _cover_mouths(stand, face)),
     )
-    form = Plate(rectangle(round_up(outside + 20, 5), 2 * stand.nip_side, radius=8.0), COVER, features)
+    form = Plate(
+        rectangle(round_up(outside + 20, 5), 2 * stand.nip_side, radius=8.0), COVER, features
+    )
     name = f"Bearing cover, {side} side"
-    return Part(f"cover-{side}", name, form, "SAE 1010", treatment="Zinc plate", mounts=mounts(face=Frame.at(z=-face)))
+    return Part(
+        f"cover-{side}",
+        name,
+        form,
+        "SAE 1010",
+        treatment="Zinc plate",
+        mounts=mounts(face=Frame.at(z=-face)),
+    )
 
 
 def column(stand: Stand) -> Part:
@@ -136,7 +154,12 @@ def bridge(stand: Stand) -> Part:
     series, face = stand.series, stand.series.bridge / 2
     cap, screw = Thread.find(name=series.column_screw), Thread.find(name=series.adjusting_screw)
     features = (
-        Hole("adjusting screw", Frame.along((0.0, 0.0, face), MINUS_Z), screw.clearance, series.bridge),
+        Hole(
+            "adjusting screw",
+            Frame.along((0.0, 0.0, face), MINUS_Z),
+            screw.clearance,
+            series.bridge,
+        ),
         *(
             Hole("column screw", mouth, cap.clearance, series.bridge - COLUMN_SOCKET)
             for mouth in _either_side(stand.column_offset, 0.0, face, MINUS_Z)
@@ -146,7 +169,9 @@ def bridge(stand: Stand) -> Part:
             for mouth in _either_side(stand.column_offset, 0.0, -face, Z)
         ),
     )
-    form = Plate(rectangle(2 * stand.half_width, stand.thickness, chamfer=5.0), series.bridge, features)
+    form = Plate(
+        rectangle(2 * stand.half_width, stand.thickness, chamfer=5.0), series.bridge, features
+    )
     return _painted("bridge", "Bridge", form, underside=Frame.at(z=-face))
 
 
@@ -160,15 +185,31 @@ def _head_diameter(stand: Stand) -> float:
 
 def anchor(stand: Stand) -> Part:
     """Traps the adjusting screw's head on the upper block, so that the screw can lift it too."""
-    screw, cap = (Thread.find(name=n) for n in (stand.series.adjusting_screw, stand.series.anchor_screw))
+    screw, cap = (
+        Thread.find(name=n) for n in (stand.series.adjusting_screw, stand.series.anchor_screw)
+    )
     offset, face = _anchor_offset(stand), ANCHOR / 2
     pocket = Counterbore(_head_diameter(stand) + 1, SCREW_HEAD + 0.2)
     features = (
-        Hole("adjusting screw", Frame.along((0.0, 0.0, -face), Z), screw.clearance, ANCHOR, counterbore=pocket),
-        *(Hole("anchor screw", mouth, cap.clearance, ANCHOR) for mouth in _either_side(offset, 0.0, face, MINUS_Z)),
+        Hole(
+            "adjusting screw",
+            Frame.along((0.0, 0.0, -face), Z),
+            screw.clearance,
+            ANCHOR,
+            counterbore=pocket,
+        ),
+        *(
+            Hole("anchor screw", mouth, cap.clearance, ANCHOR)
+            for mouth in _either_side(offset, 0.0, face, MINUS_Z)
+        ),
     )
     outline = rectangle(2 * (offset + cap.cap_diameter), stand.thickness, chamfer=5.0)
-    return _painted("anchor", "Anchor of the adjusting screw", Plate(outline, ANCHOR, features), underside=Frame.at(z=-face))
+    return _painted(
+        "anchor",
+        "Anchor of the adjusting screw",
+        Plate(outline, ANCHOR, features),
+        underside=Frame.at(z=-face),
+    )
 
 
 def adjusting_screw(stand: Stand) -> Part:
@@ -183,7 +224,13 @@ def adjusting_screw(stand: Stand) -> Part:
         Step(length, thread.diameter, chamfer=1.5, thread=thread.name),
     )
     flats = Flats(thread.diameter, thread.socket - 2, length - round(0.6 * thread.diameter), length)
-    return Part("adjusting-screw", "Adjusting screw", stepped(0.0, steps, flats), "SAE 1045", treatment="Black oxide")
+    return Part(
+        "adjusting-screw",
+        "Adjusting screw",
+        stepped(0.0, steps, flats),
+        "SAE 1045",
+        treatment="Black oxide",
+    )
 
 
 def shim(stand: Stand, station: str, thickness: float) -> Part:
@@ -194,7 +241,12 @@ def shim(stand: Stand, station: str, thickness: float) -> Part:
     return Part(
         f"shim-{station}",
         f"Shim, station {station}",
-        Plate(rectangle(stand.foot_length, stand.thickness), thickness, holes, thickness_tolerance=0.02),
+        Plate(
+            rectangle(stand.foot_length, stand.thickness),
+            thickness,
+            holes,
+            thickness_tolerance=0.02,
+        ),
         "SAE 1010",
         marking=station,
         mounts=mounts(underside=Frame.at(z=-thickness / 2), top=Frame.at(z=thickness / 2)),

@@ -60,7 +60,11 @@ def wave_torque(thickness: float, yield_strength: float, bend: float, diameter: 
 def wave_force(thickness: float, yield_strength: float, pitch: float) -> float:
     """The design force in N that parts one roll pair. A shorter pitch is a shorter lever."""
     forces = [trial.separating_force for trial in FormingTrial.all()]
-    return DESIGN_FORCE * _share(forces, thickness, yield_strength) * max(1.0, TRIAL_WAVE.pitch / pitch)
+    return (
+        DESIGN_FORCE
+        * _share(forces, thickness, yield_strength)
+        * max(1.0, TRIAL_WAVE.pitch / pitch)
+    )
 
 
 def _share(measured: Sequence[float], thickness: float, yield_strength: float) -> float:

@@ -39,9 +39,7 @@ class Record:
     chosen: dict[str, object] = field(default_factory=dict)
     """What each key that may be "auto" came to."""
 
-    def note(
-        self, name: str, value: float | str, unit: str, formula: str, **inputs: float
-    ) -> None:
+    def note(self, name: str, value: float | str, unit: str, formula: str, **inputs: float) -> None:
         self.values[name] = Value(value, unit, formula, inputs)
 
 
@@ -63,13 +61,17 @@ def _check(
     id: str, status: Status, what: str, value: float, bound: str, limit: float, unit: str, fix: str
 ) -> Check:
     message = f"{what} is {figure(value, unit)} ({bound} {figure(limit, unit)})."
-    return Check(id, status, message if status == "pass" else f"{message} {fix}", value, limit, unit)
+    return Check(
+        id, status, message if status == "pass" else f"{message} {fix}", value, limit, unit
+    )
 
 
 def figure(value: float, unit: str = "", digits: int = 4) -> str:
     """To that many significant digits, and never with an exponent."""
     rounded = round(value, 4) + 0.0
-    return f"{rounded:{'.0f' if abs(rounded) >= 10 ** (digits - 1) else f'.{digits}g'}} {unit}".strip()
+    return (
+        f"{rounded:{'.0f' if abs(rounded) >= 10 ** (digits - 1) else f'.{digits}g'}} {unit}".strip()
+    )
 
 
 def failures(checks: Iterable[Check]) -> list[Check]:

@@ -77,5 +77,7 @@ def _fit_out(layout: Layout, frame: Placed, design: RollFormer) -> None:
     for hole in frame.holes("torque pin"):
         reach = round_up(mechanism.shafts.arm_plane + TORQUE_ARM / 2 + 3 - hole.mouth.origin[0])
         diameter = mechanism.drive.gear_motor.unit.bore
-        layout.place(torque_pin(diameter, reach, mechanism.pin_thread, hole.depth), hole.mouth.reversed())
+        layout.place(
+            torque_pin(diameter, reach, mechanism.pin_thread, hole.depth), hole.mouth.reversed()
+        )
         nut_on(layout, hole.mouth.advanced(hole.depth), mechanism.pin_thread)

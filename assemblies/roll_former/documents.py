@@ -20,7 +20,16 @@ def setup_table(design: RollFormer) -> Table:
     mechanism, gauges = design.mechanism, _gauges(design.mechanism.parameters.sheet)
     thickness, motors = mechanism.parameters.sheet.thickness, mechanism.loads.motor_stations
     columns = [
-        *("station", "group", "pass", "module", "gear motor", "along the line", "wave height", "wave pitch"),
+        *(
+            "station",
+            "group",
+            "pass",
+            "module",
+            "gear motor",
+            "along the line",
+            "wave height",
+            "wave pitch",
+        ),
         *("strip width", "shim", "lower shaft height", "upper shaft height", "centre distance"),
         *("roll centre from the middle", "datum spacer", "centre spacer", "screw-down"),
     ]
@@ -34,7 +43,13 @@ def setup_table(design: RollFormer) -> Table:
         datum, *between = mechanism.shafts.spacer_lengths(station)
         module = next(n for n, m in enumerate(mechanism.loads.modules, 1) if index in m.stations)
         row: list[str | float] = [
-            *(index + 1, station.group, station.pass_number, module, "yes" if index in motors else ""),
+            *(
+                index + 1,
+                station.group,
+                station.pass_number,
+                module,
+                "yes" if index in motors else "",
+            ),
             *(index * design.chains.spacing, wave.height, wave.pitch),
             *(design.flower.width_at(station.group, wave), mechanism.shim(station)),
             *(level, level + station.centre_distance, station.centre_distance),
@@ -59,13 +74,21 @@ def _gauges(sheet: Sheet) -> list[float]:
 def flower(design: RollFormer) -> Diagram:
     plan, stations = design.flower, design.mechanism.stations
     one_wave = tuple(
-        Curve(str(number), np.add(flatten(wave.surface(0.0), ENVELOPE_CHORD), (0.0, wave.height / 2)))
+        Curve(
+            str(number), np.add(flatten(wave.surface(0.0), ENVELOPE_CHORD), (0.0, wave.height / 2))
+        )
         for number, wave in enumerate(plan.passes, 1)
     )
     flat = Curve("blank", np.array([(-plan.blank_width / 2, 0.0), (plan.blank_width / 2, 0.0)]))
     sections = (flat, *(Curve(s.label, plan.section_at(s.group, s.wave)) for s in stations))
     rows = tuple(
-        (number, *(round(x, 3) for x in (wave.height, wave.pitch, math.degrees(wave.slope), wave.developed_length)))
+        (
+            number,
+            *(
+                round(x, 3)
+                for x in (wave.height, wave.pitch, math.degrees(wave.slope), wave.developed_length)
+            ),
+        )
         for number, wave in enumerate(plan.passes, 1)
     )
     return Diagram(

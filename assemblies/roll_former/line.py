@@ -34,10 +34,17 @@ def assemble(design: RollFormer) -> Model:
         line.place(_chains(design, placed))
 
     lift = mechanism.parameters.shafts.lift
-    gaps = [_gaps(design, station, here) for station, here in zip(mechanism.stations, placed, strict=True)]
+    gaps = [
+        _gaps(design, station, here)
+        for station, here in zip(mechanism.stations, placed, strict=True)
+    ]
     return Model(
         line.assembly("roll-former", "Roll former for corrugated sheet", sheets.line(design)),
-        poses=(AS_BUILT, Pose(CLOSED, {LIFT.name: -mechanism.closing}), Pose(RAISED, {LIFT.name: lift})),
+        poses=(
+            AS_BUILT,
+            Pose(CLOSED, {LIFT.name: -mechanism.closing}),
+            Pose(RAISED, {LIFT.name: lift}),
+        ),
         nips=tuple(nip for nips, _ in gaps for nip in nips),
         strips=tuple(strip for _, strip in gaps),
         tables=(documents.setup_table(design),),
@@ -68,7 +75,9 @@ class _Stations:
             layout.place(self.sliding[side], upper.at(side), joint=LIFT)
         lanes = {name: lower.at(name) for name, _ in lower.item.mounts if name.startswith("lane")}
         sheet = sheets.station(self.design, station)
-        return layout.assembly(f"station-{station.label}", f"Station {station.label}", sheet, **lanes)
+        return layout.assembly(
+            f"station-{station.label}", f"Station {station.label}", sheet, **lanes
+        )
 
 
 def _chains(design: RollFormer, placed: list[Placed]) -> Assembly:
@@ -79,7 +88,9 @@ def _chains(design: RollFormer, placed: list[Placed]) -> Assembly:
         number = design.mechanism.stations[index].pass_number
         if number not in shapes:
             names = f"chain-from-pass-{number}", f"Chain from pass {number} to the next station"
-            shapes[number] = roller_chain(*names, train.sprocket, train.links, (train.spacing, rise))
+            shapes[number] = roller_chain(
+                *names, train.sprocket, train.links, (train.spacing, rise)
+            )
         layout.place(shapes[number], placed[index].at(f"lane {index % 2}"))
     return layout.assembly("chains", "Chains")
 

@@ -48,8 +48,12 @@ class ShaftSets:
         """Its mounts `lane 0` and `lane 1` are the planes of the chains that it has."""
         layout, shafts, loads = Layout(), self.shafts, self.mechanism.loads
         geared = station.index in loads.motor_stations
-        shaft = self._with_rolls(layout, self._geared_shaft if geared else self._lower_shaft, station, "lower")
-        layout.place(fasteners.parallel_key(shafts.sprocket_key), shaft.at("sprocket_key"), by="axis")
+        shaft = self._with_rolls(
+            layout, self._geared_shaft if geared else self._lower_shaft, station, "lower"
+        )
+        layout.place(
+            fasteners.parallel_key(shafts.sprocket_key), shaft.at("sprocket_key"), by="axis"
+        )
         lanes = {}
         for chain in (station.index - 1, station.index):
             hub = shaft.at(f"hub_{chain % 2}")
@@ -61,11 +65,15 @@ class ShaftSets:
         if geared:
             self._add_gear_motor(layout, shaft)
         else:
-            washer = end_washer("end-washer", "End washer", shafts.seat + 20, _end_thread(shafts.seat))
+            washer = end_washer(
+                "end-washer", "End washer", shafts.seat + 20, _end_thread(shafts.seat)
+            )
             self._clamp(layout, layout.place(washer, shaft.at("hub_2")), shaft)
         return self._finish(layout, shaft, station, "lower", **lanes)
 
-    def _finish(self, layout: Layout, shaft: Placed, station: Station, level: str, **more: Frame) -> Assembly:
+    def _finish(
+        self, layout: Layout, shaft: Placed, station: Station, level: str, **more: Frame
+    ) -> Assembly:
         name = f"{level.capitalize()} shaft with rolls, station {station.label}"
         bearings = {side: shaft.at(f"{side}_bearing") for side in ("drive", "free")}
         return layout.assembly(f"shaft-set-{station.label}-{level}", name, **bearings, **more)
@@ -76,7 +84,9 @@ class ShaftSets:
         shaft = layout.place(part)
         layout.place(self._datum_ring, shaft.at("datum"))
         layout.place(fasteners.retaining_ring(self.ring), shaft.at("free_ring"))
-        roll = rolls.forming_roll(station.label, level, station.wave, station.centre_distance, thickness, shafts.body)
+        roll = rolls.forming_roll(
+            station.label, level, station.wave, station.centre_distance, thickness, shafts.body
+        )
         face = shaft.at("datum")
         for spacer in self.spacers(station):
             face = layout.place(spacer, face, by="near").at("far")
@@ -94,25 +104,49 @@ class ShaftSets:
         """From the datum to the first roll, and then between the rolls."""
         sizes = self.shafts.body, self.shafts.spacer_diameter
         datum, *between = self.shafts.spacer_lengths(station)
-        spacers = [rolls.spacer(f"spacer-{station.label}-datum", f"Datum spacer, station {station.label}", *sizes, datum)]
+        spacers = [
+            rolls.spacer(
+                f"spacer-{station.label}-datum",
+                f"Datum spacer, station {station.label}",
+                *sizes,
+                datum,
+            )
+        ]
         if between:
             # Rolls that follow the formed waves are the same distance apart in every pass.
             shared = self.mechanism.parameters.rolls.spacing == "auto"
             label, place = (str(station.group), "group") if shared else (station.label, "station")
-            spacers.append(rolls.spacer(f"spacer-{label}-centre", f"Centre spacer, {place} {label}", *sizes, *between))
+            spacers.append(
+                rolls.spacer(
+                    f"spacer-{label}-centre", f"Centre spacer, {place} {label}", *sizes, *between
+                )
+            )
         return spacers
 
     def _add_gear_motor(self, layout: Layout, shaft: Placed) -> None:
         shafts, unit, mechanism = self.shafts, self.gear_unit, self.mechanism
-        outside = (max(shafts.seat + 15, unit.hub_diameter + 5), 8.0), (unit.hub_diameter, shafts.gear_spacer)
-        ring = shoulder_ring("gear-spacer", "Gear unit spacer", unit.bore, shafts.gear_fillet, *outside)
+        outside = (
+            (max(shafts.seat + 15, unit.hub_diameter + 5), 8.0),
+            (unit.hub_diameter, shafts.gear_spacer),
+        )
+        ring = shoulder_ring(
+            "gear-spacer", "Gear unit spacer", unit.bore, shafts.gear_fillet, *outside
+        )
         spacer = layout.place(ring, shaft.at("hub_2"))
         layout.place(fasteners.parallel_key(mechanism.drive.key), shaft.at("gear_key"), by="axis")
         gear = layout.place(gear_motors.gear_motor(shafts.gear_motor), spacer.at("end"))
-        lengths = [mechanism.arm_length(mechanism.stations[i]) for i in mechanism.loads.motor_stations]
-        arm = layout.place(gear_motors.torque_arm(unit, min(lengths), max(lengths)), gear.at("torque_arm"), by="face")
+        lengths = [
+            mechanism.arm_length(mechanism.stations[i]) for i in mechanism.loads.motor_stations
+        ]
+        arm = layout.place(
+            gear_motors.torque_arm(unit, min(lengths), max(lengths)),
+            gear.at("torque_arm"),
+            by="face",
+        )
         screw_together(layout, arm.holes("torque arm"), gear.holes("torque arm"), hex_head=True)
-        washer = end_washer("gear-washer", "Gear unit end washer", unit.hub_diameter, _end_thread(unit.bore))
+        washer = end_washer(
+            "gear-washer", "Gear unit end washer", unit.hub_diameter, _end_thread(unit.bore)
+        )
         self._clamp(layout, layout.place(washer, gear.at("end")), shaft)
 
     @staticmethod
@@ -123,7 +157,9 @@ class ShaftSets:
     @cached_property
     def _datum_ring(self) -> Part:
         outside = (self.shafts.spacer_diameter, DATUM_RING)
-        return shoulder_ring("datum-ring", "Datum ring", self.shafts.journal, JOURNAL_FILLET, outside)
+        return shoulder_ring(
+            "datum-ring", "Datum ring", self.shafts.journal, JOURNAL_FILLET, outside
+        )
 
     @cached_property
     def _retainer(self) -> Part:
@@ -132,7 +168,9 @@ class ShaftSets:
     @cached_property
     def _sprocket_spacer(self) -> Part:
         seat, length = self.shafts.seat, self.shafts.sprocket.chain.hub_length
-        return keyed_spacer("sprocket-spacer", "Spacer in place of a sprocket", seat, seat + 20, length)
+        return keyed_spacer(
+            "sprocket-spacer", "Spacer in place of a sprocket", seat, seat + 20, length
+        )
 
     @cached_property
     def _upper_shaft(self) -> Part:
@@ -164,13 +202,19 @@ class ShaftSets:
         seat = Step(shafts.hub_start(2) - CLAMPING_GAP, shafts.seat, "h6", SEAT_FILLET)
         return [self._journal(shafts.bearing_face - CLAMPING_GAP), seat]
 
-    def _driven(self, id: str, name: str, steps: list[Step], features: list[Feature], **more: Frame) -> Part:
+    def _driven(
+        self, id: str, name: str, steps: list[Step], features: list[Feature], **more: Frame
+    ) -> Part:
         shafts = self.shafts
         hubs = {f"hub_{lane}": Frame.at(shafts.hub_start(lane)) for lane in range(3)}
         keyway = _keyway_for(shafts.sprocket_key, shafts.hub_start(1))
-        return self._shaft(id, name, steps, [keyway, *features], sprocket_key=hubs["hub_1"], **hubs, **more)
+        return self._shaft(
+            id, name, steps, [keyway, *features], sprocket_key=hubs["hub_1"], **hubs, **more
+        )
 
-    def _shaft(self, id: str, name: str, drive_end: list[Step], features: list[Feature], **more: Frame) -> Part:
+    def _shaft(
+        self, id: str, name: str, drive_end: list[Step], features: list[Feature], **more: Frame
+    ) -> Part:
         """The free end and the body, which every shaft shares, and then `drive_end`."""
         shafts, ring, face = self.shafts, self.ring, -self.shafts.bearing_face
         steps = [
@@ -180,7 +224,9 @@ class ShaftSets:
             Step(shafts.datum, shafts.body, "g6"),
             *drive_end,
         ]
-        keyway = Keyway(shafts.body, shafts.free_shoulder + KEYWAY_MARGIN, shafts.datum - KEYWAY_MARGIN)
+        keyway = Keyway(
+            shafts.body, shafts.free_shoulder + KEYWAY_MARGIN, shafts.datum - KEYWAY_MARGIN
+        )
         return Part(
             id,
             name,

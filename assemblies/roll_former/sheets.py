@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 
-from formwright.assemblies.presentation import Presentation, Sight
+from formwright.assemblies.presentation import Detail, Presentation, Sight
 from formwright.assemblies.tree import Placed
 from formwright.geometry.frame import MINUS_Y, UPRIGHT, Frame
 from formwright.params.units import thickness_label
@@ -27,19 +29,39 @@ def line(design: RollFormer) -> Presentation:
         Measure((-half, 0, level), (half, 0, level), 0, "<> bearings"),
     ]
     if steps:
-        measures.append(Measure((0, 0, level), (0, steps * spacing, level), 1, f"{steps} × {spacing:g} = <>"))
+        measures.append(
+            Measure((0, 0, level), (0, steps * spacing, level), 1, f"{steps} × {spacing:g} = <>")
+        )
     notes = (
-        "The strip runs from left to right in the main view. Stations are in the order of the set-up table.",
-        f"Set each motor's inverter to give {parameters.line.speed:g} m/min, and start and stop them together.",
-        "Guards for the nips and chains, an entry guide and the controls are not part of this design. Provide them before running.",
+        "The strip runs from left to right in the main view. Stations are in the order of the "
+        "set-up table.",
+        f"Set each motor's inverter to give {parameters.line.speed:g} m/min, and start and stop "
+        "them together.",
+        "Guards for the nips and chains, an entry guide and the controls are not part of this "
+        "design. Provide them before running.",
     )
-    sights = (Sight("front"), Sight("above"), Sight("left"))
-    return Presentation(FROM_THE_DRIVE_SIDE, sights, tuple(measures), notes, paper="A2")
+    motor, top = mechanism.loads.motor_stations[0] * spacing, level + 700
+    details = (
+        Detail(
+            Sight("front"),
+            (half - 100, motor - 1.3 * spacing, -110),
+            (half + 500, motor + 1.3 * spacing, top),
+        ),
+        Detail(
+            Sight("left"),
+            (-half - 150, motor - spacing / 2, -110),
+            (half + 500, motor + 3 * spacing, top),
+        ),
+    )
+    sights = (Sight("front"), Sight("above"))
+    return Presentation(FROM_THE_DRIVE_SIDE, sights, tuple(measures), notes, details, paper="A2")
 
 
 def base(design: RollFormer, frames: list[Placed]) -> Presentation:
     mechanism, spacing = design.mechanism, design.chains.spacing
-    anchors = sorted({hole.mouth.origin for frame in frames for hole in frame.holes("floor anchor")})
+    anchors = sorted(
+        {hole.mouth.origin for frame in frames for hole in frame.holes("floor anchor")}
+    )
     level, plane = mechanism.pad_level, mechanism.stand_plane
     measures = (
         Measure((plane, 0, 0), (plane, 0, level), 2, "<> pads"),
@@ -47,32 +69,54 @@ def base(design: RollFormer, frames: list[Placed]) -> Presentation:
     )
     notes = (
         "Level the pads within 0.1 over the whole line, and grout the floor plates.",
-        f"Across each joint, set the pads' holes {spacing:g} ±0.1 apart, as they are within a frame: the chains have no tensioners.",
+        f"Across each joint, set the pads' holes {spacing:g} ±0.1 apart, as they are within a "
+        "frame: the chains have no tensioners.",
         "Drill the floor through the floor plates.",
     )
-    pins = [hole.mouth.origin[1] for frame in frames for hole in frame.holes("torque pin")]
-    joints = [frame.at("splice drive").origin[1] for frame in frames[:-1]]
-    details = [(y - 250, mechanism.rail_level - 160, y + 250, level + 20) for y in joints[:1] + pins[:1]]
+    rail, depth = mechanism.rail_level, mechanism.channel.height / 2 + 20
+    details = [Detail(Sight("front"), (plane - 100, -250, -110), (plane + 100, 250, 150))]
+    for y in [hole.mouth.origin[1] for frame in frames for hole in frame.holes("torque pin")][:1]:
+        details.append(
+            Detail(
+                Sight("left", section=-y),
+                (plane - 80, y - 80, rail - depth),
+                (plane + 260, y + 80, level + 10),
+            )
+        )
+    for _, y, z in [hole.mouth.origin for hole in frames[0].holes("splice bolt")][-1:]:
+        details.append(
+            Detail(
+                Sight("above", section=z),
+                (plane - 80, y - 80, rail - depth),
+                (plane + 60, y + 170, level),
+            )
+        )
     sights = (Sight("front"), Sight("above"), Sight("left"))
-    return Presentation(FROM_THE_DRIVE_SIDE, sights, measures, notes, ((-250, -120, 250, 200), *details), paper="A2")
+    return Presentation(FROM_THE_DRIVE_SIDE, sights, measures, notes, tuple(details), paper="A2")
 
 
 def station(design: RollFormer, here: Station) -> Presentation:
     mechanism, shafts = design.mechanism, design.mechanism.shafts
     thickness, level = mechanism.parameters.sheet.thickness, mechanism.parameters.line.pass_height
     lower, half = mechanism.shaft_level(here), shafts.span / 2
-    faces = [shafts.datum, *(x + side * here.wave.pitch / 2 for x in here.roll_centres[::-1] for side in (1, -1))]
+    feet = mechanism.stand.foot_offset
+    faces = [
+        shafts.datum,
+        *(x + side * here.wave.pitch / 2 for x in here.roll_centres[::-1] for side in (1, -1)),
+    ]
     measures = (
-        *(Measure((a, 0, lower), (b, 0, lower), 0) for a, b in zip(faces, faces[1:], strict=False)),
+        *(Measure((a, 0, lower), (b, 0, lower), 0) for a, b in pairwise(faces)),
         Measure((-half, 0, lower), (half, 0, lower), 0),
         Measure((-half, 0, mechanism.pad_level), (-half, 0, lower), 2),
         Measure((-half, 0, lower), (-half, 0, lower + here.centre_distance), 2),
-        Measure(*((half, y * mechanism.stand.foot_offset, mechanism.pad_level) for y in (-1, 1)), 1),
+        Measure((half, -feet, mechanism.pad_level), (half, feet, mechanism.pad_level), 1),
     )
     notes = (
         f"Shown set for a sheet of {thickness_label(thickness)}. The strip, in red, is "
-        f"{design.flower.width_at(here.group, here.wave):.1f} wide here, and runs away from the viewer.",
-        "Push the spacers and rolls against the datum ring, then lock the retainer. Upper and lower "
+        f"{design.flower.width_at(here.group, here.wave):.1f} wide here, and runs away from the "
+        "viewer.",
+        "Push the spacers and rolls against the datum ring, then lock the retainer. Upper and "
+        "lower "
         "rolls must line up within 0.05: grind a datum ring if they do not.",
         f"With the strip in the rolls, screw down by up to {mechanism.screw_downs[here.index]:.2f} "
         "on both sides, until the gap is the sheet's thickness. Back off before running empty.",
@@ -80,12 +124,16 @@ def station(design: RollFormer, here: Station) -> Presentation:
     mid_surface = np.add(design.flower.section_at(here.group, here.wave), (0.0, level))
     strip = shapely.LineString(mid_surface).simplify(0.01).buffer(thickness / 2, cap_style="flat")
     x, reach, tall = here.roll_centres[-1], 0.9 * here.wave.pitch, design.flower.wave.height
+    cut = Sight("front", section=0.0)
     return Presentation(
         ALONG_THE_LINE,
-        (Sight("front", section=0.0), Sight("right")),
+        (cut, Sight("right")),
         measures,
         notes,
-        details=((x - reach, level - 20, x + reach, level + tall + 20), (half - 60, lower - 75, shafts.hub_start(2) + 40, lower + 75)),
+        details=(
+            Detail(cut, (x - reach, -50, level - 15), (x + reach, 50, level + tall + 15)),
+            Detail(cut, (half - 60, -50, lower - 80), (shafts.hub_start(2) + 40, 50, lower + 80)),
+        ),
         workpiece=shapely.get_coordinates(strip.exterior),
         family="Stations",
         paper="A2",
@@ -99,19 +147,25 @@ def stand(sizes: Stand) -> Presentation:
         Measure((0, 0, 0), (0, -sizes.half_width, sizes.bridge_level), 2),
     )
     notes = (
-        "Press the columns home and screw them down. Fit the bridge after the sliding block and its shaft.",
+        "Press the columns home and screw them down. Fit the bridge after the sliding block and "
+        "its shaft.",
         "The lower nut goes on the adjusting screw before the bridge does.",
     )
     return _block(sizes, measures, notes)
 
 
 def slide(sizes: Stand) -> Presentation:
-    columns = ((0.0, y * sizes.column_offset, -sizes.nip_side) for y in (-1, 1))
-    notes = ("Press the bushes in flush. Grease the adjusting screw's head, which must turn freely.",)
-    return _block(sizes, (Measure(*columns, 1),), notes)
+    left, right = ((0.0, y * sizes.column_offset, -sizes.nip_side) for y in (-1, 1))
+    notes = (
+        "Press the bushes in flush. Grease the adjusting screw's head, which must turn freely.",
+    )
+    return _block(sizes, (Measure(left, right, 1),), notes)
 
 
 def _block(sizes: Stand, measures: tuple[Measure, ...], notes: tuple[str, ...]) -> Presentation:
     """Cut through the columns, and through the bearing."""
-    sights = (Sight("front", section=(sizes.bearing.width - sizes.thickness) / 2), Sight("left", section=0.0))
+    sights = (
+        Sight("front", section=(sizes.bearing.width - sizes.thickness) / 2),
+        Sight("left", section=0.0),
+    )
     return Presentation(FROM_THE_DRIVE_SIDE, sights, measures, notes, paper="A2")

@@ -29,7 +29,9 @@ def fixed_half(stand: Stand, side: str) -> Assembly:
     (hole,) = bridge.holes("adjusting screw")
     for face in (hole.mouth.reversed(), hole.mouth.advanced(hole.depth)):
         nut_on(layout, face, Thread.find(name=stand.series.adjusting_screw))
-    return layout.assembly(f"stand-{side}", f"Stand, {side} side", sheets.stand(stand), sole=block.at("sole"))
+    return layout.assembly(
+        f"stand-{side}", f"Stand, {side} side", sheets.stand(stand), sole=block.at("sole")
+    )
 
 
 def sliding_half(stand: Stand, side: str) -> Assembly:

@@ -38,7 +38,9 @@ class RollFormer:
 def size(parameters: RollFormerParameters) -> tuple[RollFormer, Record]:
     wave_plan = Flower.of(parameters)
     given = parameters.rolls.pitch_diameter
-    mechanism = _strongest_needed(parameters, wave_plan, TRIAL_PITCH_DIAMETER if given == AUTO else given)
+    mechanism = _strongest_needed(
+        parameters, wave_plan, TRIAL_PITCH_DIAMETER if given == AUTO else given
+    )
     roomy = _with_room(parameters, wave_plan, mechanism)
     advice = roomy.stations[0].centre_distance
     if given == AUTO:
@@ -48,13 +50,15 @@ def size(parameters: RollFormerParameters) -> tuple[RollFormer, Record]:
         options = _options(parameters, wave_plan, mechanism.stations[0].centre_distance)
         fitting = [option for option in options if _roll_wall(option) >= 1]
         if not fitting:
-            why = f'the rolls would have no wall round their bore. Give {advice:g} mm or more, or "auto".'
+            why = f'the bore would break out of the rolls. Give {advice:g} mm or more, or "auto".'
             raise refuse("rolls.pitch_diameter", given, why)
         mechanism = fitting[-1]
     _require_legs(mechanism)
 
     stations, sprocket = mechanism.stations, mechanism.shafts.sprocket
-    rises = tuple(stations[i + 1].lower_axis - stations[i].lower_axis for i in mechanism.loads.chain_torques)
+    rises = tuple(
+        stations[i + 1].lower_axis - stations[i].lower_axis for i in mechanism.loads.chain_torques
+    )
     lengths = mechanism.stand.foot_length, 2 * mechanism.stand.underhang, mechanism.floor_plate
     chains = Chains.of(parameters, sprocket, rises, least_spacing=max(lengths) + 40)
 
@@ -67,7 +71,9 @@ def size(parameters: RollFormerParameters) -> tuple[RollFormer, Record]:
     return RollFormer(wave_plan, mechanism, chains), record
 
 
-def _options(parameters: RollFormerParameters, plan: Flower, diameter: float) -> Iterator[Mechanism]:
+def _options(
+    parameters: RollFormerParameters, plan: Flower, diameter: float
+) -> Iterator[Mechanism]:
     """Every shaft and bearing that the pinned parameters allow, smallest first."""
     rolls, given = parameters.rolls, parameters.shafts
     spacing = None if rolls.spacing == AUTO else rolls.spacing
@@ -106,7 +112,9 @@ def _options(parameters: RollFormerParameters, plan: Flower, diameter: float) ->
 
 def _no_shoulder(parameters: RollFormerParameters) -> InputError:
     why = f"the bore of shafts.bearing = {parameters.shafts.bearing!r} must be 5 to 25 mm less, to "
-    return refuse("shafts.diameter", parameters.shafts.diameter, why + 'leave a shoulder. Give "auto".')
+    return refuse(
+        "shafts.diameter", parameters.shafts.diameter, why + 'leave a shoulder. Give "auto".'
+    )
 
 
 def _strongest_needed(parameters: RollFormerParameters, plan: Flower, diameter: float) -> Mechanism:
@@ -146,7 +154,12 @@ def _rooms(mechanism: Mechanism) -> list[tuple[str, str, float, float]]:
         ]
     strip_gap = min(gaps) - parameters.sheet.thickness / 2
     return [
-        ("bearing-room", f"The wall left round each {shafts.bearing.name}", wall, stand.THINNEST_WALL),
+        (
+            "bearing-room",
+            f"The wall left round each {shafts.bearing.name}",
+            wall,
+            stand.THINNEST_WALL,
+        ),
         ("roll-wall", "The thinnest wall over a roll's keyway", _roll_wall(mechanism), ROLL_WALL),
         ("strip-room", "The strip's gap to the spacers and retainers", strip_gap, STRIP_CLEARANCE),
     ]
@@ -156,7 +169,7 @@ def _require_legs(mechanism: Mechanism) -> None:
     lack = SHORTEST_LEG - (mechanism.rail_level - mechanism.channel.height / 2)
     if lack > 0:
         height = mechanism.parameters.line.pass_height
-        why = f"the base does not fit under the stands. Give {round_up(height + lack, 10):g} mm or more."
+        why = f"there is no room for the base. Give {round_up(height + lack, 10):g} mm or more."
         raise refuse("line.pass_height", height, why)
 
 
@@ -169,18 +182,28 @@ def _record_room(record: Record, mechanism: Mechanism, advice: float) -> None:
     growth = 100 * (last - first) / (first - sheet.thickness)
     edge = mechanism.stand_plane - mechanism.stand.thickness / 2 - sheet.blank_width / 2
     record.note("pitch_diameter", first, "mm", "centre distance at the first station")
-    record.note("speed_growth", growth, "%", "(D₂ − D₁) / (D₁ − t)", D1=first, D2=last, t=sheet.thickness)
+    record.note(
+        "speed_growth", growth, "%", "(D₂ − D₁) / (D₁ − t)", D1=first, D2=last, t=sheet.thickness
+    )
     record.chosen["rolls.pitch_diameter"] = first
     record.checks += [at_least(*room, "mm", remedy) for room in _rooms(mechanism)]
     record.checks += [
         at_least(
-            *("edge-room", "The gap between the strip's edge and the stands", round(edge, 6)),
-            *(EDGE_CLEARANCE, "mm", 'Raise shafts.span, or set it to "auto".'),
+            "edge-room",
+            "The gap between the strip's edge and the stands",
+            round(edge, 6),
+            EDGE_CLEARANCE,
+            "mm",
+            'Raise shafts.span, or set it to "auto".',
         ),
         at_most(
-            *("speed-growth", "The last roll's gain in surface speed over the first"),
-            *(growth, SPEED_GROWTH, "%"),
-            *("The rolls slip on the strip by that much. Lower rolls.diameter_step if it marks.", "warn"),
+            "speed-growth",
+            "The last roll's gain in surface speed over the first",
+            growth,
+            SPEED_GROWTH,
+            "%",
+            "The rolls slip on the strip by that much. Lower rolls.diameter_step if it marks.",
+            "warn",
         ),
     ]
 
@@ -197,7 +220,9 @@ def _record_shafts(record: Record, mechanism: Mechanism) -> None:
         for method, diameter in stressed.needed.items():
             note(
                 f"{name}_by_{method}".replace("-", "_").replace("ä", "ae").lower(),
-                *(diameter, "mm", f"∛(32 √(M² + 0.77² T²) / π σ), at station {stressed.station.label}"),
+                diameter,
+                "mm",
+                f"∛(32 √(M² + 0.77² T²) / π σ), at station {stressed.station.label}",
                 M=stressed.moment / 1000,
                 T=stressed.torque / 1000,
                 σ=allowables[method],
@@ -215,8 +240,11 @@ def _record_shafts(record: Record, mechanism: Mechanism) -> None:
     record.checks += [
         *mechanism.checks,
         at_most(
-            *("nip-opening", "The nip's opening under load, beside the sheet's thickness,"),
-            *(opening, mechanism.parameters.sheet.thickness, "mm"),
+            "nip-opening",
+            "The nip's opening under load, beside the sheet's thickness,",
+            opening,
+            mechanism.parameters.sheet.thickness,
+            "mm",
             "Apply the set-up table's screw-down with the strip in the rolls, or raise "
             "shafts.diameter.",
             "warn",

@@ -17,7 +17,15 @@ from formwright.sizing import chains, fatigue, gear_motors
 from formwright.sizing.chains import Sprocket
 from formwright.sizing.gear_motors import GearMotor
 from formwright.sizing.keys import Key
-from formwright.sizing.record import Check, Record, at_least, at_most, failures, figure, smallest_passing
+from formwright.sizing.record import (
+    Check,
+    Record,
+    at_least,
+    at_most,
+    failures,
+    figure,
+    smallest_passing,
+)
 from formwright.sizing.roll_former.flower import Station
 from formwright.sizing.roll_former.loads import Loads
 from formwright.sizing.rounding import round_down
@@ -58,27 +66,45 @@ class Drive:
         needed = seat.required_diameters(self.weight * unit.hub_length / 2, self.torque)
         return [
             at_least(
-                *("line-speed", "The line's speed at mains frequency", self.top_speed),
-                *(self.line_speed, "m/min", "Choose a lower drive.gear_ratio, or lower line.speed."),
+                "line-speed",
+                "The line's speed at mains frequency",
+                self.top_speed,
+                self.line_speed,
+                "m/min",
+                "Choose a lower drive.gear_ratio, or lower line.speed.",
             ),
             at_least(
-                *("motor-cooling", "line.speed, as a share of the speed at mains frequency,"),
-                *(100 * self.line_speed / self.top_speed, 50, "%"),
-                *("Order the motors with forced cooling.", "warn"),
+                "motor-cooling",
+                "line.speed, as a share of the speed at mains frequency,",
+                100 * self.line_speed / self.top_speed,
+                50,
+                "%",
+                "Order the motors with forced cooling.",
+                "warn",
             ),
             at_most(
-                *("gear-torque", "The gear unit's torque, with its service factor,"),
+                "gear-torque",
+                "The gear unit's torque, with its service factor,",
                 gear_motors.SERVICE_FACTOR * self.torque / 1000,
-                *(motor.gearing.torque, "N m", larger),
+                motor.gearing.torque,
+                "N m",
+                larger,
             ),
             at_most(
-                *("motor-power", "The motor power needed"),
+                "motor-power",
+                "The motor power needed",
                 gear_motors.motor_power(self.torque, motor.speed),
-                *(motor.motor.power, "kW", f"{LIGHTER_DRIVE}, or raise drive.motor_power."),
+                motor.motor.power,
+                "kW",
+                f"{LIGHTER_DRIVE}, or raise drive.motor_power.",
             ),
             at_most(
-                *("fatigue-gear-keyway", "The diameter needed at the gear unit's keyway"),
-                *(max(needed.values()), unit.bore, "mm", larger),
+                "fatigue-gear-keyway",
+                "The diameter needed at the gear unit's keyway",
+                max(needed.values()),
+                unit.bore,
+                "mm",
+                larger,
             ),
             *self.key.checks("gear", self.torque, larger),
         ]
@@ -92,7 +118,9 @@ def choose_drives(parameters: RollFormerParameters, first: Station, loads: Loads
     motors = [motor for motor in Motor.all() if given.motor_power in (AUTO, motor.power)]
     if not motors:
         powers = ", ".join(f"{motor.power:g}" for motor in Motor.all())
-        raise refuse("drive.motor_power", given.motor_power, f"not a motor size. Choose from {powers}.")
+        raise refuse(
+            "drive.motor_power", given.motor_power, f"not a motor size. Choose from {powers}."
+        )
     units = [unit for unit in GearUnit.all() if given.gear_unit in (AUTO, unit.name)]
 
     options = []
@@ -109,7 +137,9 @@ def choose_drives(parameters: RollFormerParameters, first: Station, loads: Loads
         offered = [row for row in GearRatio.all() if given.gear_unit in (AUTO, row.unit)]
         offered.sort(key=lambda row: abs(row.ratio - float(given.gear_ratio)))
         nearest = ", ".join(f"{row.ratio:g} ({row.unit})" for row in offered[:3])
-        raise refuse("drive.gear_ratio", given.gear_ratio, f"not on offer. The nearest are {nearest}.")
+        raise refuse(
+            "drive.gear_ratio", given.gear_ratio, f"not on offer. The nearest are {nearest}."
+        )
     sound = [drive for drive in options if not failures(drive.checks)]
     return sound[:2] or [smallest_passing(options, lambda drive: drive.checks)]
 
@@ -133,7 +163,10 @@ def chain_strength(sprocket: Sprocket, loads: Loads) -> list[Check]:
 
 @dataclass(frozen=True)
 class Chains:
-    """The chains' length, and the station spacing. They have no tensioners, so the two must agree."""
+    """The chains' length, and the station spacing.
+
+    They have no tensioners, so the two must agree.
+    """
 
     sprocket: Sprocket
     links: int
@@ -149,11 +182,19 @@ class Chains:
         rises: tuple[float, ...],
         least_spacing: float,
     ) -> Chains:
-        links, spacing, pitch = parameters.chain.links, parameters.line.station_spacing, sprocket.chain.pitch
-        least_pitches = math.ceil(math.hypot(least_spacing + 1, max(map(abs, rises), default=0)) / pitch)
+        links, spacing, pitch = (
+            parameters.chain.links,
+            parameters.line.station_spacing,
+            sprocket.chain.pitch,
+        )
+        least_pitches = math.ceil(
+            math.hypot(least_spacing + 1, max(map(abs, rises), default=0)) / pitch
+        )
         least_links = 2 * least_pitches + sprocket.teeth
         if spacing != AUTO and spacing < least_spacing:
-            why = f'the stations would touch. Give {math.ceil(least_spacing)} mm or more, or "auto".'
+            why = (
+                f'the stations would touch. Give {math.ceil(least_spacing)} mm or more, or "auto".'
+            )
             raise refuse("line.station_spacing", spacing, why)
         if links == AUTO:
             wanted = HALMOS_SPACING if spacing == AUTO else spacing
@@ -161,7 +202,9 @@ class Chains:
         elif links < least_links:
             why = f'the stations would touch. Give {least_links} or more, or "auto".'
             raise refuse("chain.links", links, why)
-        return cls(sprocket, links, _spacing(sprocket, links, rises) if spacing == AUTO else spacing, rises)
+        return cls(
+            sprocket, links, _spacing(sprocket, links, rises) if spacing == AUTO else spacing, rises
+        )
 
     @property
     def checks(self) -> list[Check]:
@@ -173,16 +216,30 @@ class Chains:
         nearest = 2 * round(max(needs) / 2)
         remedy = (
             f"{nearest} links fit a line.station_spacing of "
-            f'{figure(_spacing(sprocket, nearest, self.rises), "mm")}. Set chain.links and '
+            f"{figure(_spacing(sprocket, nearest, self.rises), 'mm')}. Set chain.links and "
             'line.station_spacing to those, or to "auto".'
         )
         what = f"The spare length in a chain of {self.links} links"
         if tightest < 0:
             # Some new chains are long enough, but not every one.
             possible = -tightest <= chains.LENGTH_TOLERANCE * self.links * pitch
-            return [at_least("chain-length", what, tightest, 0, "mm", remedy, "warn" if possible else "fail")]
+            return [
+                at_least(
+                    "chain-length", what, tightest, 0, "mm", remedy, "warn" if possible else "fail"
+                )
+            ]
         usual, most = (chains.slack_for_sag(self.spacing, sag) for sag in (0.04, 0.08))
-        return [at_most("chain-length", what, slackest, usual, "mm", remedy, "warn" if slackest <= most else "fail")]
+        return [
+            at_most(
+                "chain-length",
+                what,
+                slackest,
+                usual,
+                "mm",
+                remedy,
+                "warn" if slackest <= most else "fail",
+            )
+        ]
 
 
 def _spacing(sprocket: Sprocket, links: int, rises: tuple[float, ...]) -> float:
@@ -197,7 +254,10 @@ def record_drive(record: Record, loads: Loads, drive: Drive, train: Chains) -> N
     note("roll_speed", wanted, "rpm", "v / (π D)", v=drive.line_speed, D=drive.roll_diameter)
     note("gear_motor", motor.designation, "", "the smallest that passes, unless given")
     note(
-        *("top_line_speed", drive.top_speed, "m/min", "π D n / i"),
+        "top_line_speed",
+        drive.top_speed,
+        "m/min",
+        "π D n / i",
         D=drive.roll_diameter,
         n=motor.motor_speed / RPM,
         i=motor.gearing.ratio,
@@ -213,7 +273,9 @@ def record_drive(record: Record, loads: Loads, drive: Drive, train: Chains) -> N
     shape = {"p": sprocket.chain.pitch, "z": sprocket.teeth}
     note("chain", sprocket.chain.name, "", "the smallest that passes, unless given")
     note("sprocket_pitch_diameter", sprocket.pitch_diameter, "mm", "p / sin(180° / z)", **shape)
-    note("chain_links", train.links, "", "2 C / p + z, even, unless given", C=train.spacing, **shape)
+    note(
+        "chain_links", train.links, "", "2 C / p + z, even, unless given", C=train.spacing, **shape
+    )
     rule = "whole chain pitches, less the shafts' rise, unless given"
     note("station_spacing", train.spacing, "mm", rule, links=train.links, **shape)
     record.chosen |= {

@@ -55,7 +55,10 @@ class Flower:
 
     @classmethod
     def of(cls, parameters: RollFormerParameters) -> Flower:
-        rolls, wave = parameters.rolls, SineWave(parameters.profile.pitch, parameters.profile.height)
+        rolls, wave = (
+            parameters.rolls,
+            SineWave(parameters.profile.pitch, parameters.profile.height),
+        )
         count = rolls.passes_per_wave
         if count == AUTO:
             count = min(MOST_PASSES, math.ceil(_guideline(parameters, wave)))
@@ -94,7 +97,9 @@ class Flower:
                     raise refuse("rolls.spacing", spacing, f'{why} or more, or "auto".')
                 centres = (-out, out) if group > 1 else (0.0,)
                 index = len(stations)
-                stations.append(Station(index, group, number, wave, diameter + index * step, centres))
+                stations.append(
+                    Station(index, group, number, wave, diameter + index * step, centres)
+                )
         return tuple(stations)
 
     def forming_centre(self, group: int, wave: SineWave) -> float:
@@ -103,7 +108,9 @@ class Flower:
 
     def width_at(self, group: int, wave: SineWave) -> float:
         """The strip's width while `group` holds its waves in the shape `wave`."""
-        formed = (group - 1.5) * self.wave.developed_length if group > 1 else -wave.developed_length / 2
+        formed = (
+            (group - 1.5) * self.wave.developed_length if group > 1 else -wave.developed_length / 2
+        )
         left = self.blank_width / 2 - formed
         flat = max(0.0, left - wave.developed_length)
         trough = self.forming_centre(group, wave) - wave.pitch / 2
@@ -118,7 +125,7 @@ class Flower:
             start, end = max(-shape.pitch / 2, -centre), min(shape.pitch / 2, edge - centre)
             stride = math.sqrt(8 * shape.crest_radius * MEASURING_CHORD)
             x = np.linspace(start, end, math.ceil((end - start) / stride) + 1)
-            pieces.append(shape.offset_points(x)[0][1:] + (centre, shape.height / 2))
+            pieces.append(np.add(shape.offset_points(x)[0][1:], (centre, shape.height / 2)))
         half = np.vstack(pieces)
         if edge > half[-1, 0] + NIP:
             half = np.vstack([half, (edge, 0.0)])
@@ -136,19 +143,32 @@ def record_flower(
     record: Record, parameters: RollFormerParameters, flower: Flower, stations: tuple[Station, ...]
 ) -> None:
     wave, sheet, note = flower.wave, parameters.sheet, record.note
-    length, count, guideline = wave.developed_length, len(flower.passes), _guideline(parameters, wave)
+    length, count, guideline = (
+        wave.developed_length,
+        len(flower.passes),
+        _guideline(parameters, wave),
+    )
     shape = {"p": wave.pitch, "h": wave.height}
     note("stations", len(stations), "", "groups × passes", groups=flower.groups, passes=count)
     note("groups", flower.groups, "", "(waves + 1) / 2", waves=flower.waves)
     note("waves", flower.waves, "", "B / L, up to an odd number", B=sheet.blank_width, L=length)
-    note("rolls", 2 * flower.waves * count, "", "2 × waves × passes", waves=flower.waves, passes=count)
+    note(
+        "rolls",
+        2 * flower.waves * count,
+        "",
+        "2 × waves × passes",
+        waves=flower.waves,
+        passes=count,
+    )
     note("developed_length", length, "mm", "arc length of one wave", **shape)
     note("steepest_slope", math.degrees(wave.slope), "deg", "atan(π h / p)", **shape)
     note("crest_radius", wave.crest_radius, "mm", "p² / (2 π² h)", **shape)
     width = flower.width_at(flower.groups, wave)
     note("formed_width", width, "mm", "B laid along the wave", B=sheet.blank_width, **shape)
     note(
-        *("passes_by_halmos", guideline, ""),
+        "passes_by_halmos",
+        guideline,
+        "",
         "(3.16 h^0.8 + 0.05 / t^0.87 + α / 90)(Y^2.1 / 40 U)^0.15, in inches and ksi",
         h=wave.height,
         t=sheet.thinnest,
@@ -166,34 +186,47 @@ def record_flower(
     spare = flower.waves * length - sheet.blank_width
     record.checks += [
         at_least(
-            *("passes", "The number of passes a wave, beside Halmos's guideline,", count),
-            *(round(guideline), "", "Raise rolls.passes_per_wave if the edges buckle.", "warn"),
+            "passes",
+            "The number of passes a wave, beside Halmos's guideline,",
+            count,
+            round(guideline),
+            "",
+            "Raise rolls.passes_per_wave if the edges buckle.",
+            "warn",
         ),
         at_most(
             "developed-length",
             "The greatest difference in developed length between a pass and the finished wave",
             max(abs(step.developed_length - length) for step in flower.passes),
-            *(LENGTH_MISMATCH * length, "mm"),
+            LENGTH_MISMATCH * length,
+            "mm",
             "The strip would tear or buckle. Leave rolls.passes empty to have them computed.",
         ),
         at_most(
             "last-pass",
             "The last pass's departure from the profile",
             max(abs(last.pitch - wave.pitch), abs(last.height - wave.height)),
-            *(NIP, "mm", "End rolls.passes with profile.height and profile.pitch."),
+            NIP,
+            "mm",
+            "End rolls.passes with profile.height and profile.pitch.",
         ),
         at_most(
             "roll-position",
             "The greatest distance from a roll to the wave that it should form",
             max(abs(s.roll_centres[-1] - flower.forming_centre(s.group, s.wave)) for s in stations),
-            *(NIP, "mm", 'The rolls would run into formed waves. Set rolls.spacing = "auto".'),
+            NIP,
+            "mm",
+            'The rolls would run into formed waves. Set rolls.spacing = "auto".',
         ),
     ]
     if flower.groups > 1:
         record.checks.append(
             at_least(
-                *("outer-wave", "The strip's share of the outermost wave"),
-                *(100 * (1 - spare / 2 / length), 25, "%"),
+                "outer-wave",
+                "The strip's share of the outermost wave",
+                100 * (1 - spare / 2 / length),
+                25,
+                "%",
                 f"A sheet.blank_width of {math.floor((flower.waves - 2) * length)} mm would save "
                 f"{count} stations.",
                 "warn",

@@ -46,7 +46,9 @@ class Loads:
         steel = sheet.thickness, sheet.yield_strength
         if given.torque_per_wave == AUTO:
             bend = flower.wave.slope / len(flower.passes)
-            torque = forming.wave_torque(*steel, bend, stations[0].centre_distance - sheet.thickness)
+            torque = forming.wave_torque(
+                *steel, bend, stations[0].centre_distance - sheet.thickness
+            )
         else:
             torque = given.torque_per_wave * 1000
         force = given.force_per_wave
@@ -54,7 +56,8 @@ class Loads:
             force = forming.wave_force(*steel, flower.wave.pitch)
         torques = [FRICTION_ALLOWANCE * torque * len(station.roll_centres) for station in stations]
 
-        modules, chains = [], {}
+        modules = []
+        chains: dict[int, float] = {}
         for run in _split(torques, _module_count(parameters, stations, torques)):
             first = parameters.drive.motor_position == "first"
             motor = run[0] if first else _balance_point(torques, run)
@@ -136,7 +139,9 @@ def _within_trials(parameters: RollFormerParameters, flower: Flower) -> Check:
     return at_most(
         "loads-measured",
         f"The greatest departure from the forming trials, in {furthest},",
-        *(100 * abs(ratios[furthest] - 1), 1, "%"),
+        100 * abs(ratios[furthest] - 1),
+        1,
+        "%",
         "The loads are estimates. Measure them, and set loads.torque_per_wave and "
         "loads.force_per_wave.",
         "warn",

@@ -17,7 +17,13 @@ from formwright.sizing.roll_former.drive import LIGHTER_DRIVE, Drive
 from formwright.sizing.roll_former.flower import Station
 from formwright.sizing.roll_former.loads import Loads
 from formwright.sizing.roll_former.shafts import CLAMPING_GAP, JOURNAL_FILLET, SEAT_FILLET, Shafts
-from formwright.sizing.roll_former.stand import PAD, SCREW_STEEL, STATIC_SAFETY, THINNEST_SHIM, Stand
+from formwright.sizing.roll_former.stand import (
+    PAD,
+    SCREW_STEEL,
+    STATIC_SAFETY,
+    THINNEST_SHIM,
+    Stand,
+)
 
 DEFLECTION_PER_SPAN = 1 / 1000
 LARGER_SHAFT = (
@@ -174,7 +180,12 @@ class Mechanism:
                 ("sprocket-shoulder", seat, [shafts.bearing_face - CLAMPING_GAP], case.roll_torque),
                 # The moment peaks at the bearing, just beside the shoulder.
                 ("journal-shoulder", journal, [shafts.datum, shafts.span / 2], case.roll_torque),
-                ("roll-keyway", body_keyway, [*case.station.roll_centres, shafts.datum], case.roll_torque),
+                (
+                    "roll-keyway",
+                    body_keyway,
+                    [*case.station.roll_centres, shafts.datum],
+                    case.roll_torque,
+                ),
             )
             for name, notch, xs, torque in places:
                 if torque:
@@ -198,17 +209,28 @@ class Mechanism:
         checks = [_fatigue_check(name, stressed) for name, stressed in self.notches.items()]
         checks += [
             at_most(
-                *("shaft-deflection", "The greatest deflection of a shaft at its rolls"),
-                *(max(self.screw_downs) / 2, DEFLECTION_PER_SPAN * shafts.span, "mm", LARGER_SHAFT),
+                "shaft-deflection",
+                "The greatest deflection of a shaft at its rolls",
+                max(self.screw_downs) / 2,
+                DEFLECTION_PER_SPAN * shafts.span,
+                "mm",
+                LARGER_SHAFT,
             ),
             at_most(
-                *("bearing-life", f"The dynamic rating needed of the {bearing.name}"),
+                "bearing-life",
+                f"The dynamic rating needed of the {bearing.name}",
                 bearings.required_rating(load, self.drive.gear_motor.speed, life),
-                *(bearing.dynamic_rating, "N", larger_bearing),
+                bearing.dynamic_rating,
+                "N",
+                larger_bearing,
             ),
             at_most(
-                *("bearing-static", f"The equivalent load on the {bearing.name}"),
-                *(load, bearing.static_rating, "N", larger_bearing),
+                "bearing-static",
+                f"The equivalent load on the {bearing.name}",
+                load,
+                bearing.static_rating,
+                "N",
+                larger_bearing,
             ),
             *self.roll_key.checks("roll", loads.station_torques[0], LARGER_SHAFT),
             *self.stand.checks(loads.wave_force * len(self.stations[-1].roll_centres) / 2),

@@ -85,7 +85,9 @@ class Stand:
 
     @property
     def foot_offset(self) -> float:
-        return round_up(self.half_width + Thread.find(name=self.series.foot_screw).washer_diameter, 5)
+        return round_up(
+            self.half_width + Thread.find(name=self.series.foot_screw).washer_diameter, 5
+        )
 
     @property
     def foot_length(self) -> float:
@@ -109,6 +111,13 @@ class Stand:
             ("bridge", load * self.column_offset / 2 / modulus, BLOCK_STEEL.yield_strength),
         )
         return [
-            at_most(id, f"The stress in the {id.replace('-', ' ')}", stress, strength / STATIC_SAFETY, "MPa", remedy)
+            at_most(
+                id,
+                f"The stress in the {id.replace('-', ' ')}",
+                stress,
+                strength / STATIC_SAFETY,
+                "MPa",
+                remedy,
+            )
             for id, stress, strength in stresses
         ]

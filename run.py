@@ -1,0 +1,106 @@
+"""Sets Formwright up in .venv the first time, and then runs it. Needs only Python 3.11 or later.
+
+python run.py build roll-former -o out    any formwright command
+python run.py test [PYTEST ARGUMENTS]     the tests
+python run.py lint                        ruff, mypy and the import rules
+python run.py pictures                    the pictures in docs/images
+"""
+
+import ctypes.util
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / "python"
+
+# The CAD kernel links to these even when it draws nothing.
+SYSTEM_LIBRARIES = {"GL": "libgl1", "X11": "libx11-6", "Xrender": "libxrender1"}
+
+
+def set_up() -> None:
+    install_system_libraries()
+    stamp = VENV / "installed"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(
+        "Installing Formwright and its libraries in .venv, once. This takes a few minutes.",
+        file=sys.stderr,
+    )
+    try:
+        if not shutil.which("pip", path=SCRIPTS):
+            venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit(
+            "This Python cannot make a virtual environment. On Debian or Ubuntu: apt-get install "
+            "python3-venv"
+        )
+    run(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}[dev]", stdout=sys.stderr)
+    stamp.write_text(wanted)
+
+
+def install_system_libraries() -> None:
+    if sys.platform != "linux" or not (os.geteuid() == 0 and shutil.which("apt-get")):
+        return  # if one is missing, Formwright says so when it needs the kernel
+    missing = [
+        package for name, package in SYSTEM_LIBRARIES.items() if not ctypes.util.find_library(name)
+    ]
+    if missing:
+        print(f"Installing {', '.join(missing)}, which the CAD kernel needs.", file=sys.stderr)
+        run("apt-get", "update", "-qq", stdout=sys.stderr)
+        run("apt-get", "install", "-y", "-qq", *missing, stdout=sys.stderr)
+
+
+def lint() -> None:
+    import tomllib  # not at the top, so that an older Python gets as far as being told
+
+    run(SCRIPTS / "ruff", "check", ".", cwd=ROOT)
+    run(SCRIPTS / "ruff", "format", "--check", ".", cwd=ROOT)
+    # mypy and the import rules need the folders laid out as they are installed: one package.
+    project = ROOT / "pyproject.toml"
+    folders = tomllib.loads(project.read_text("utf-8"))["tool"]["setuptools"]["package-dir"]
+    with tempfile.TemporaryDirectory() as tree:
+        for package, folder in folders.items():
+            shutil.copytree(ROOT / folder, Path(tree, *package.split(".")))
+        run(
+            SCRIPTS / "mypy",
+            "--config-file",
+            project,
+            "--cache-dir",
+            ROOT / ".mypy_cache",
+            "formwright",
+            cwd=tree,
+        )
+        run(SCRIPTS / "lint-imports", "--config", project, "--no-cache", cwd=tree)
+
+
+def run(*command: object, **options: object) -> None:
+    status = subprocess.run([str(word) for word in command], check=False, **options).returncode
+    if status:
+        sys.exit(status)
+
+
+def main(command: str = "--help", *arguments: str) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("Formwright needs Python 3.11 or later.")
+    set_up()
+    if command == "test":
+        run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=loadgroup", *arguments, cwd=ROOT)
+    elif command == "lint":
+        lint()
+    elif command == "pictures":
+        run(PYTHON, ROOT / "tools" / "render.py", *arguments)
+    else:
+        run(SCRIPTS / "formwright", command, *arguments)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

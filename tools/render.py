@@ -1,0 +1,149 @@
+"""Renders the pictures in docs/images from the model: python run.py pictures [FOLDER].
+
+VTK comes with CadQuery. Without a screen it draws through EGL (Debian: libegl1, libgl1-mesa-dri).
+The sheets are rasterised from drawings.pdf by pdftoppm (Debian: poppler-utils).
+"""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import vtk
+from pypdf import PdfReader
+
+import formwright
+from formwright.assemblies.model import Model
+from formwright.assemblies.tree import Leaf
+from formwright.parts.part import Part
+from formwright.parts.solids import solid
+from formwright.work import model_of
+
+Vector = tuple[float, float, float]
+
+
+@cache
+def mapper(part: Part) -> vtk.vtkPolyDataMapper:
+    vertices, triangles = solid(part.form).copy().tessellate(0.1, 0.25)
+    return surface([vertex.toTuple() for vertex in vertices], triangles)
+
+
+def surface(vertices: Iterable[Vector], faces: Iterable[tuple[int, ...]]) -> vtk.vtkPolyDataMapper:
+    points, cells, mesh = vtk.vtkPoints(), vtk.vtkCellArray(), vtk.vtkPolyData()
+    for vertex in vertices:
+        points.InsertNextPoint(vertex)
+    for face in faces:
+        cells.InsertNextCell(len(face), face)
+    mesh.SetPoints(points)
+    mesh.SetPolys(cells)
+    normals, result = vtk.vtkPolyDataNormals(), vtk.vtkPolyDataMapper()
+    normals.SetInputData(mesh)
+    result.SetInputConnection(normals.GetOutputPort())
+    return result
+
+
+def actor(shape: vtk.vtkPolyDataMapper, colour: Vector, matrix: np.ndarray) -> vtk.vtkActor:
+    result, placing = vtk.vtkActor(), vtk.vtkMatrix4x4()
+    placing.DeepCopy(matrix.ravel().tolist())
+    result.SetMapper(shape)
+    result.SetUserMatrix(placing)
+    finish = result.GetProperty()
+    finish.SetColor(colour)
+    finish.SetAmbient(0.18)
+    finish.SetSpecular(0.25)
+    finish.SetSpecularPower(25)
+    return result
+
+
+def strip(model: Model) -> vtk.vtkActor:
+    """Ruled from section to section, and run on past both ends of the line."""
+    sections = []
+    for station in model.strips:
+        x, z = station.mid_surface.T
+        along = np.concatenate([[0], np.hypot(np.diff(x), np.diff(z)).cumsum()])
+        fibres = np.linspace(0, along[-1], 400)
+        sections.append(
+            [np.interp(fibres, along, x), np.full(400, station.y), np.interp(fibres, along, z)]
+        )
+    grid = np.transpose(sections, (0, 2, 1))
+    grid = np.vstack([[np.add(grid[0], (0, -500, 0))], grid, [np.add(grid[-1], (0, 900, 0))]])
+    corners = (400 * row + fibre for row in range(len(grid) - 1) for fibre in range(399))
+    quads = [(n, n + 1, n + 401, n + 400) for n in corners]
+    return actor(surface(grid.reshape(-1, 3).tolist(), quads), (0.80, 0.84, 0.88), np.eye(4))
+
+
+def render(
+    leaves: Iterable[Leaf],
+    eye: Vector,
+    target: Vector,
+    size: tuple[int, int],
+    path: Path,
+    *more: vtk.vtkActor,
+) -> None:
+    scene, window = vtk.vtkRenderer(), vtk.vtkRenderWindow()
+    for item in (
+        *(actor(mapper(leaf.part), leaf.part.colour.value, leaf.matrix) for leaf in leaves),
+        *more,
+    ):
+        scene.AddActor(item)
+    scene.SetBackground(1, 1, 1)
+    vtk.vtkLightKit().AddLightsToRenderer(scene)
+    camera = scene.GetActiveCamera()
+    camera.SetPosition(eye)
+    camera.SetFocalPoint(target)
+    camera.SetViewUp(0, 0, 1)
+    scene.ResetCameraClippingRange()
+    window.SetOffScreenRendering(True)
+    window.SetSize(*size)
+    window.AddRenderer(scene)
+    window.Render()
+    shot, writer = vtk.vtkWindowToImageFilter(), vtk.vtkPNGWriter()
+    shot.SetInput(window)
+    writer.SetInputConnection(shot.GetOutputPort())
+    writer.SetFileName(str(path))
+    writer.Write()
+
+
+def render_sheets(design: formwright.Design, ids: Iterable[str], folder: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        pdf = design.build(scratch, formats=["pdf"], jobs=2).folder / "drawings.pdf"
+        book = PdfReader(pdf)
+        marks = (mark for entry in book.outline if isinstance(entry, list) for mark in entry)
+        pages = {
+            mark.title.partition(":")[0]: book.get_destination_page_number(mark) + 1
+            for mark in marks
+        }
+        for id in ids:
+            page = ["-f", str(pages[id]), "-l", str(pages[id]), "-singlefile"]
+            subprocess.run(
+                ["pdftoppm", "-png", "-scale-to", "1800", *page, pdf, folder / id], check=True
+            )
+
+
+def main(folder: Path) -> None:
+    design = formwright.load("roll-former")
+    model = model_of(design._parameters)
+    leaves = model.root.leaves()
+    render(
+        leaves,
+        (5600, 23200, 4300),
+        (0, 14400, 100),
+        (1800, 900),
+        folder / "roll-former.png",
+        strip(model),
+    )
+    station = [leaf for leaf in leaves if leaf.path.startswith("station-5-1.")]
+    y = station[0].matrix[1, 3]
+    render(station, (1500, y - 2100, 1750), (230, y, 990), (1800, 1000), folder / "station.png")
+    render_sheets(design, ("roll-2-4-lower", "flower"), folder)
+
+
+if __name__ == "__main__":
+    main(
+        Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "docs" / "images"
+    )
