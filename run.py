@@ -79,7 +79,7 @@ def lint() -> None:
             "formwright",
             cwd=tree,
         )
-        run(SCRIPTS / "lint-imports", "--config", project, "--no-cache", cwd=tree)
+        run(SCRIPTS / "lint-imports", project, "--no-cache", cwd=tree)
 
 
 def run(*command: object, **options: object) -> None:

@@ -2,32 +2,42 @@
 
 from __future__ import annotations
 
+import cadquery as cq
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
+from formwright.assemblies.tree import Leaf
 from formwright.checks.pairs import Judge
 from formwright.checks.scene import Scene
+from formwright.geometry.frame import Matrix
 from formwright.geometry.tolerances import CONTACT
 from formwright.parts.solids import location, solid
 from formwright.sizing.record import Check, figure
 
 FLOOR = -1
+NEIGHBOURS = 4
+"""How many are measured exactly, to say by how much a part floats."""
 
 
 def support(scenes: list[Scene], judge: Judge) -> list[Check]:
-    """One check, or a failure for each kind of part that floats."""
+    """One check, or a failure for each kind of part at which a floating group comes nearest to
+    rest.
+    """
     checks: dict[str, Check] = {}
     for scene in scenes:
-        floating = _floating(scene, judge)
-        for index in floating:
-            part = scene.leaves[index].part
-            if part.id not in checks:
-                checks[part.id] = _failure(scene, index, floating)
+        groups = _groups(scene, judge)
+        held = sorted(groups.subset(FLOOR) - {FLOOR})
+        for group in (sorted(group) for group in groups.subsets() if FLOOR not in group):
+            index, neighbours = _nearest(scene, group, held)
+            id = scene.leaves[index].part.id
+            if id not in checks:
+                checks[id] = _failure(scene, index, len(group), neighbours)
     message = f"All {len(scenes[0].leaves)} placed parts reach the floor."
     return list(checks.values()) or [Check("support", "pass", message, 0.0, CONTACT, "mm")]
 
 
-def _floating(scene: Scene, judge: Judge) -> list[int]:
+def _groups(scene: Scene, judge: Judge) -> DisjointSet:
+    """Leaves that touch, directly or through others. The floor is one more."""
     groups = DisjointSet(range(FLOOR, len(scene.leaves)))
     for index in np.flatnonzero(scene.bounds[:, 0, 2] <= CONTACT).tolist():
         if _height(scene, index) <= CONTACT:
@@ -38,7 +48,7 @@ def _floating(scene: Scene, judge: Judge) -> list[int]:
         if not all(groups.connected(*pair) for pair in encounter.pairs) and judge.touch(encounter):
             for pair in encounter.pairs:
                 groups.merge(*pair)
-    return [index for index in range(len(scene.leaves)) if not groups.connected(FLOOR, index)]
+    return groups
 
 
 def _height(scene: Scene, index: int) -> float:
@@ -46,23 +56,32 @@ def _height(scene: Scene, index: int) -> float:
     leaf = scene.leaves[index]
     if np.abs(leaf.matrix[2, :3]).max() > 1 - 1e-12:
         return float(scene.bounds[index, 0, 2])
-    return float(solid(leaf.part.form).moved(location(leaf.matrix)).BoundingBox().zmin)
+    return float(_placed(leaf).BoundingBox().zmin)
 
 
-def _failure(scene: Scene, index: int, floating: list[int]) -> Check:
-    leaf, box = scene.leaves[index], scene.bounds[index]
-    gap, nearest = _height(scene, index), "the floor"
-    shape = solid(leaf.part.form).moved(location(leaf.matrix))
-    box_gaps = (
-        np.maximum(scene.bounds[:, 0] - box[1], box[0] - scene.bounds[:, 1]).clip(0).max(axis=1)
-    )
-    box_gaps[floating] = np.inf
-    for other in np.argsort(box_gaps, kind="stable")[:8].tolist():
-        if box_gaps[other] < gap:
-            held = scene.leaves[other]
-            distance = shape.distance(solid(held.part.form).moved(location(held.matrix)))
-            gap, nearest = min((gap, nearest), (distance, held.path))
-    message = (
-        f"{leaf.path} floats when {scene.pose.name}: it is {figure(gap, 'mm')} from {nearest}."
-    )
+def _nearest(scene: Scene, group: list[int], held: list[int]) -> tuple[int, list[int]]:
+    """By their boxes: the group's part that is nearest to support, and what is nearest to that."""
+
+    def gaps(index: int) -> Matrix:
+        (low, high), boxes = scene.bounds[index], scene.bounds[held]
+        apart: Matrix = np.maximum(boxes[:, 0] - high, low - boxes[:, 1]).clip(0).max(axis=1)
+        return apart
+
+    index = min(group, key=lambda index: gaps(index).min(initial=scene.bounds[index, 0, 2]))
+    return index, [held[n] for n in np.argsort(gaps(index), kind="stable")[:NEIGHBOURS].tolist()]
+
+
+def _failure(scene: Scene, index: int, count: int, neighbours: list[int]) -> Check:
+    leaf = scene.leaves[index]
+    distances = [
+        (_placed(leaf).distance(_placed(scene.leaves[other])), scene.leaves[other].path)
+        for other in neighbours
+    ]
+    gap, nearest = min([(_height(scene, index), "the floor"), *distances])
+    others = f", with {count - 1} parts that it touches," * (count > 1)
+    message = f"{leaf.path}{others} floats when {scene.pose.name}: it is {figure(gap, 'mm')} from {nearest}."
     return Check(f"support:{leaf.part.id}", "fail", message, gap, CONTACT, "mm")
+
+
+def _placed(leaf: Leaf) -> cq.Shape:
+    return solid(leaf.part.form).moved(location(leaf.matrix))

@@ -172,7 +172,8 @@ class _Assembly:
             views[marked].detail(letter, _window(detail, self.eyes[marked]))
             window = _window(detail, self._eye(detail.sight))
             span = float(np.ptp(shapely.get_coordinates(window), axis=0).max())
-            zoom = next(s for s in SCALES if s <= 10 * scale and s * span <= DETAIL_SIZE)
+            room = min(DETAIL_SIZE, 0.7 * self.size * scale)
+            zoom = max(scale, next(s for s in SCALES if s <= 10 * scale and s * span <= room))
             view = details[
                 f"{letter}{f', from the {name}' * (marked != name)} ({scale_name(zoom)})"
             ] = View(seen, zoom)

@@ -12,11 +12,11 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 from ezdxf.document import Drawing
-from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
+from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import BaseLayout
 from ezdxf.lldxf import const
 
-from formwright.drawings.lettering import NARROWING, TEXT, number
+from formwright.drawings.lettering import NARROWING, TEXT, number, width
 from formwright.drawings.marks import ARROW, Box, Dimension, Fill, Mark, Pen, Stroke, Text
 from formwright.drawings.sheet import Sheet
 
@@ -24,12 +24,17 @@ FONT_STYLE = "unicode"
 """LibreCAD picks its font by the style's name, and this is its fullest. Others use the file's."""
 DIMENSION_STYLE = "FORMWRIGHT"
 
+LONG_TEXT = 24
+"""Longer lines are fitted between two points, so that a wider font cannot run out of its place."""
+
 _ALIGNMENTS = {
-    "left": (TextEntityAlignment.LEFT, MTextEntityAlignment.TOP_LEFT),
-    "centre": (TextEntityAlignment.CENTER, MTextEntityAlignment.TOP_CENTER),
-    "right": (TextEntityAlignment.RIGHT, MTextEntityAlignment.TOP_RIGHT),
+    "left": TextEntityAlignment.LEFT,
+    "centre": TextEntityAlignment.CENTER,
+    "right": TextEntityAlignment.RIGHT,
 }
-_FORMATTING_CODES = re.compile(r"%[%<]|[\\^{}]")
+_LINE_TYPES = {Pen.HIDDEN: "DASHEDTINY", Pen.CENTRE: "CENTERTINY"}
+"""LibreCAD goes by these names, not by the patterns."""
+_INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=.)|(?<=\{)(?=\\)")
 
 
 def new_document() -> Drawing:
@@ -52,19 +57,20 @@ def write_sheet(sheet: Sheet, path: Path) -> None:
     _define_styles(document, zoom)
     for mark in sheet.marks:
         _add(document, document.modelspace(), mark, zoom)
-    width, height = sheet.size
+    across, up = sheet.size
     paper = document.paperspace()
-    paper.page_setup(size=(width, height), margins=(0, 0, 0, 0), units="mm")
-    middle = (width / 2, height / 2)
-    paper.add_viewport(middle, (width, height), (middle[0] * zoom, middle[1] * zoom), height * zoom)
-    save(document, (0, 0, width * zoom, height * zoom), path)
+    paper.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm")
+    paper.add_viewport(
+        (across / 2, up / 2), sheet.size, (across / 2 * zoom, up / 2 * zoom), up * zoom
+    )
+    save(document, (0, 0, across * zoom, up * zoom), path)
 
 
 def _define_styles(document: Drawing, zoom: float) -> None:
     document.styles.add(FONT_STYLE, font="arial.ttf", dxfattribs={"width": NARROWING})
     for pen in Pen:
         weight, dashes, colour = pen.value
-        kind = {Pen.HIDDEN: "DASHED", Pen.CENTRE: "CENTER"}.get(pen, "Continuous")
+        kind = _LINE_TYPES.get(pen, "Continuous")
         if dashes:
             pattern = [length * (-1) ** n for n, length in enumerate(dashes)]
             document.linetypes.add(kind, [sum(dashes), *pattern])
@@ -115,18 +121,28 @@ def _add_stroke(space: BaseLayout, stroke: Stroke, zoom: float) -> None:
 
 
 def _add_text(space: BaseLayout, text: Text, zoom: float) -> None:
-    x, y, height = text.at[0] * zoom, text.at[1] * zoom, text.height * zoom
-    common = {"layer": "TEXT", "style": FONT_STYLE, "rotation": 90 * text.upright}
-    plain, paragraph = _ALIGNMENTS[text.anchor]
-    if not _FORMATTING_CODES.search(text.text):
-        attributes = common | {"height": height, "width": NARROWING}
-        space.add_text(text.text, dxfattribs=attributes).set_placement((x, y), align=plain)
+    """Programs differ on how to escape codes such as %%c, so text is parted inside each one."""
+    attributes = {
+        "layer": "TEXT",
+        "style": FONT_STYLE,
+        "rotation": 90 * text.upright,
+        "height": text.height * zoom,
+        "width": NARROWING,
+    }
+    pieces, at = _INSIDE_A_CODE.split(text.text), np.multiply(text.at, zoom)
+    if len(text.text) <= LONG_TEXT and len(pieces) == 1 and "^" not in text.text:
+        entity = space.add_text(text.text, dxfattribs=attributes)
+        entity.set_placement(at.tolist(), align=_ALIGNMENTS[text.anchor])
         return
-    # Only MTEXT has escapes. An empty group parts "%%c" and "%<", which are codes.
-    escaped = re.sub(r"[\\{}]", r"\\\g<0>", text.text).replace("^", "^ ")
-    entity = space.add_mtext(re.sub("%(?=[%<])", "%{}", escaped), common | {"char_height": height})
-    top = (x - height, y) if text.upright else (x, y + height)
-    entity.set_location(top, attachment_point=paragraph)
+    along = np.array((0.0, zoom) if text.upright else (zoom, 0.0))
+    start = at - along * text.lead
+    for piece in pieces:
+        end = start + along * width(piece, text.height)
+        # "^ " is a caret. One that ends the text needs a space to follow, or it is dropped.
+        escaped = piece.replace("^", "^ ") + " " * piece.endswith("^")
+        entity = space.add_text(escaped, dxfattribs=attributes)
+        entity.set_placement(start.tolist(), end.tolist(), TextEntityAlignment.FIT)
+        start = end
 
 
 def _add_fill(space: BaseLayout, fill: Fill, zoom: float) -> None:
@@ -170,5 +186,10 @@ def _add_dimension(document: Drawing, dimension: Dimension, zoom: float) -> None
     for mark in (*dimension.marks, dimension.text):
         _add(document, block, mark, zoom)
     entity.dxf.geometry = block.name
-    entity.dxf.text_midpoint = np.mean(dimension.text.points * zoom, axis=0).tolist()
-    entity.set_flag_state(const.DIM_USER_LOCATION_OVERRIDE, True, name="dimtype")
+    middle, along = np.mean(dimension.text.points * zoom, axis=0), int(dimension.upright)
+    if width(dimension.text.text) * zoom > drawn:
+        # LibreCAD ignores the block, and moves text that does not fit outside from here.
+        middle[along] = (start[along] + end[along]) / 2
+    else:
+        entity.set_flag_state(const.DIM_USER_LOCATION_OVERRIDE, True, name="dimtype")
+    entity.dxf.text_midpoint = middle.tolist()

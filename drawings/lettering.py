@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -25,6 +25,7 @@ def font() -> TTFont:
     return TTFont("DejaVuSans", str(Path(spec.origin).parent / "mpl-data/fonts/ttf/DejaVuSans.ttf"))
 
 
+@lru_cache(maxsize=8192)
 def width(text: str, height: float = TEXT) -> float:
     widths = font().face.charWidths
     ems: float = sum(widths.get(ord(character), 1200) for character in text) / 1000

@@ -62,10 +62,16 @@ class Text:
     upright: bool = False
 
     @property
+    def lead(self) -> float:
+        """How far before `at` it begins."""
+        return (
+            width(self.text, self.height) * {"left": 0.0, "centre": 0.5, "right": 1.0}[self.anchor]
+        )
+
+    @property
     def points(self) -> Points:
         """Two opposite corners of the space that it takes."""
-        length = width(self.text, self.height)
-        start = -length * {"left": 0.0, "centre": 0.5, "right": 1.0}[self.anchor]
+        start, length = -self.lead, width(self.text, self.height)
         corners = np.array([(start, -DESCENT * self.height), (start + length, 1.1 * self.height)])
         return np.asarray(np.add(corners[:, ::-1] * (-1, 1) if self.upright else corners, self.at))
 

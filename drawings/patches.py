@@ -146,6 +146,8 @@ def _patches(
         else _prism_faces(body, matrix, chord)
     )
     if not sectioned:
+        if isinstance(body, Turned) and abs(matrix[2, 0]) < ALIGNED:
+            faces = [(_notched(face, matrix, cuts), far) for face, far in faces]
         # A cut seen from its side shows only if it breaks out towards the viewer.
         cuts = [
             cut for cut in cuts if cut.end_on or cut.depths[1] > front or isinstance(body, Turned)
@@ -176,6 +178,19 @@ def _patches(
             _mapped(shapely.LineString([(v.x, -v.y), (v.x, v.y)]), _side_on(matrix)) for v in bore
         ]
     return [*found, Patch(outside, far_side, shapely.union_all(steps))]
+
+
+def _notched(face: Patch, matrix: Matrix, cuts: list[Sweep]) -> Patch:
+    """A keyway or a flat on the skyline of a turned body lowers it to the cut's own edge."""
+    area, axis = face.area, matrix[2, 3]
+    radius = face.depth - axis
+    for cut in (cut for cut in cuts if cut.side_on):
+        half = min(axis - cut.depths[0], cut.depths[1] - axis)
+        if 0 < half < radius and not area.covers(cut.area) and area.intersects(cut.area):
+            edge = math.sqrt(radius**2 - half**2)
+            below = _mapped(shapely.box(-1e5, -edge, 1e5, edge), _side_on(matrix))
+            area = area.difference(cut.area.difference(below))
+    return Patch(area, face.depth)
 
 
 def _pierced(face: Patch, far: float, cuts: list[Sweep]) -> Iterator[Patch]:
@@ -215,8 +230,8 @@ def _prism_faces(body: Plate | Sawn, matrix: Matrix, chord: float) -> Iterator[t
     )
     seen = corners[~shapely.relate_pattern(rays, profile, "T********"), 0]
     for low, high in pairwise(np.unique(np.round([*profile.bounds[::2], *seen], 6)).tolist()):
-        band = shapely.clip_by_rect(profile, low + 1e-5, back - 1, high - 1e-5, front + 1)
-        if not band.is_empty:
+        if high - low > 1e-3:
+            band = shapely.clip_by_rect(profile, low + 1e-5, back - 1, high - 1e-5, front + 1)
             # A ledge is as deep as most of it: a fillet at its side does not bring it forward.
             middle = profile.intersection(
                 shapely.LineString([((low + high) / 2, z) for z in (back - 1, front + 1)])

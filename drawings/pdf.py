@@ -56,11 +56,7 @@ def _draw(canvas: Canvas, mark: Mark) -> None:
 
 
 def _write(canvas: Canvas, text: Text) -> None:
-    back = (
-        lettering.width(text.text, text.height)
-        * {"left": 0, "centre": 0.5, "right": 1}[text.anchor]
-    )
-    (x, y), pen = text.at, canvas.beginText()
+    (x, y), back, pen = text.at, text.lead, canvas.beginText()
     pen.setTextTransform(
         *((0, 1, -1, 0, x, y - back) if text.upright else (1, 0, 0, 1, x - back, y))
     )

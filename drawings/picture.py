@@ -135,6 +135,7 @@ def _paint(
     tree, shown = shapely.STRtree(areas), np.zeros(len(found), bool)
     lines, cut = [], []
     seen: dict[str, shapely.Geometry] = {}
+    ranks: dict[str, tuple[bool, float]] = {}
     for index, (patch, owner) in enumerate(found):
         nearer = tree.query(patch.area)
         nearer = nearer[shown[nearer]]
@@ -151,9 +152,10 @@ def _paint(
         ]
         if patch.cut:
             cut.append(shapely.MultiPolygon(left))
+        # A cut face is the clearest place for a balloon's dot, and then the roomiest.
         largest = max(left, key=roominess)
-        if owner not in seen or roominess(largest) > roominess(seen[owner]):
-            seen[owner] = largest
+        if (rank := (patch.cut, roominess(largest))) > ranks.get(owner, (False, -1.0)):
+            seen[owner], ranks[owner] = largest, rank
     return (
         shapely.GeometryCollection([line for line in lines if not line.is_empty]),
         tuple(cut),

@@ -46,7 +46,7 @@ class Views:
     extent: tuple[float, float]
     """The least room that they take at 1:1, which saves drawing them at scales that cannot fit."""
     legible: float = 0.0
-    """Below this scale, "auto" paper goes up a size."""
+    """Below this scale "auto" paper goes up a size. Chosen paper allows one step less."""
     details: Callable[[float], list[list[Mark]]] = lambda _: []
     """Pictures that may go anywhere on the sheet."""
 
@@ -65,7 +65,7 @@ def compose(
     views = views or Views(lambda _: [], (0.0, 0.0))
     draw = cache(views.draw)
     for size in papers:
-        smallest = 0.0 if chosen or size == papers[-1] else views.legible
+        smallest = 0.0 if size == papers[-1] else views.legible / (2.5 if chosen else 1)
         area, corner = _areas(size)
         rooms = _rooms(area, corner, blocks)
         for scale in (

@@ -44,7 +44,7 @@ def with_arcs(points: Points) -> Points:
     before, after = z[1:-1] - z[:-2], z[2:] - z[1:-1]
     with np.errstate(divide="ignore", invalid="ignore"):
         turn = np.angle(after / before)
-        centres = z[1:-1] + (abs(before) ** 2 * after + abs(after) ** 2 * before) / (
+        centres = z[1:-1] - (abs(before) ** 2 * after + abs(after) ** 2 * before) / (
             2j * (before.conjugate() * after).imag
         )
         # A sharp turn is a corner: a hexagon's corners lie on one circle too.

@@ -19,7 +19,7 @@ class Drawings(Section):
     sheet: Annotated[
         str,
         Choice(
-            "Paper size; a drawing that cannot fit takes the next that it does",
+            "Paper size; a drawing that would not be legible on it takes a larger one",
             (AUTO, "A4", "A3", "A2", "A1", "A0"),
         ),
     ] = AUTO

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import tomllib
+import unicodedata
 from collections.abc import Iterator, Mapping
 from importlib.resources import files
 from pathlib import Path
@@ -19,6 +20,8 @@ FORMAT = 1
 LARGEST_FILE = 1_000_000
 
 _DESIGNS = files("formwright.params.designs")
+_LOOKALIKES = "\u00a0\u2018\u2019\u201c\u201d\u2013\u2212"
+"""What word processors put in place of spaces, quotes and minus signs."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -36,12 +39,16 @@ def read(
     source: str | Path, overrides: Mapping[str, object], schemas: Mapping[str, type[Parameters]]
 ) -> Parameters:
     """Reads a reference design by name, or a file, and lays dotted `overrides` over it."""
-    given = dict(_dotted(_parse(_text_of(source), str(source))))
+    given: dict[str, object] = {}
+    for key, value in _dotted(_parse(_text_of(source), str(source))):
+        if key in given:
+            raise refuse(key, value, f"given twice in {source}. Remove one.")
+        given[key] = value
     given.update(_dotted(overrides))
     version, machine = given.pop("format", None), given.pop("machine", None)
     if version is None:
         raise InputError(f"format is missing from {source}. Begin it with: format = {FORMAT}")
-    if type(version) is not int or version != FORMAT:
+    if str(version) != str(FORMAT):
         raise refuse("format", version, f"this version of Formwright reads format = {FORMAT}.")
     if machine is None:
         raise InputError(f"machine is missing from {source}. Choose from {', '.join(schemas)}.")
@@ -98,10 +105,14 @@ def _parse(text: str, source: str) -> dict[str, Any]:
         _, found, place = str(error).partition("(at line ")
         number = int(place.partition(",")[0]) if found else len(lines)
         line = "".join(lines[number - 1 : number]).strip()[:80]
-        raise InputError(
-            f"{source} is not valid TOML: {error}: {line}\n"
-            'Decimals take a point, and a value with a unit takes quotes: pitch = "3 in"'
-        ) from None
+        raise InputError(f"{source} is not valid TOML: {error}: {line}\n{_advice(line)}") from None
+
+
+def _advice(line: str) -> str:
+    pasted = [character for character in line if character in _LOOKALIKES]
+    if pasted:
+        return f"It holds a {unicodedata.name(pasted[0]).lower()}. Type a plain one in its place."
+    return 'Decimals take a point, and a value with a unit takes quotes: pitch = "3 in"'
 
 
 def _dotted(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:

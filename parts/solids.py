@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Trsf
+from OCP.TopLoc import TopLoc_Location
 
 from formwright.geometry.contour import Contour, Segment, Vertex
 from formwright.geometry.frame import Matrix
@@ -37,7 +38,7 @@ def solid(form: Form) -> cq.Solid:
     """Shared between callers, so move a copy, never the solid itself."""
     if isinstance(form, Joined):
         first, *rest = (solid(m.form).moved(location(m.frame.matrix)) for m in form.members)
-        shape = first.fuse(*rest) if rest else first.transformShape(cq.Matrix())
+        shape = first.fuse(*rest) if rest else first
     elif isinstance(form, Modelled):
         shape = form.build()
     elif not isinstance(form, Turned):
@@ -49,7 +50,12 @@ def solid(form: Form) -> cq.Solid:
     solids = shape.Solids()
     if len(solids) != 1:
         raise ValueError(f"a part came out as {len(solids)} solids")
-    return solids[0]
+    # STEP would write a solid that carries a placement as an assembly, without the part's name.
+    placing = solids[0].wrapped.Location()
+    if placing.IsIdentity():
+        return solids[0]
+    bare = solids[0].wrapped.Located(TopLoc_Location())
+    return cq.Solid(BRepBuilderAPI_Transform(bare, placing.Transformation(), True).Shape())
 
 
 def _forming_tool(form: Turned) -> cq.Shape:

@@ -15,6 +15,7 @@ from formwright.parts.forms import Measure
 from formwright.sizing.roll_former.design import RollFormer
 from formwright.sizing.roll_former.flower import Station
 from formwright.sizing.roll_former.stand import Stand
+from formwright.sizing.rounding import round_up
 
 ALONG_THE_LINE = Frame(z=MINUS_Y)
 FROM_THE_DRIVE_SIDE = UPRIGHT
@@ -99,6 +100,7 @@ def station(design: RollFormer, here: Station) -> Presentation:
     mechanism, shafts = design.mechanism, design.mechanism.shafts
     thickness, level = mechanism.parameters.sheet.thickness, mechanism.parameters.line.pass_height
     lower, half = mechanism.shaft_level(here), shafts.span / 2
+    screw_down = round_up(mechanism.screw_downs[here.index], 0.01)
     feet = mechanism.stand.foot_offset
     faces = [
         shafts.datum,
@@ -116,9 +118,8 @@ def station(design: RollFormer, here: Station) -> Presentation:
         f"{design.flower.width_at(here.group, here.wave):.1f} wide here, and runs away from the "
         "viewer.",
         "Push the spacers and rolls against the datum ring, then lock the retainer. Upper and "
-        "lower "
-        "rolls must line up within 0.05: grind a datum ring if they do not.",
-        f"With the strip in the rolls, screw down by up to {mechanism.screw_downs[here.index]:.2f} "
+        "lower rolls must line up within 0.05: grind a datum ring if they do not.",
+        f"With the strip in the rolls, screw down by up to {screw_down:.2f} "
         "on both sides, until the gap is the sheet's thickness. Back off before running empty.",
     )
     mid_surface = np.add(design.flower.section_at(here.group, here.wave), (0.0, level))

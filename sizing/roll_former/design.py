@@ -80,7 +80,8 @@ def _options(
     stations = plan.stations(diameter, rolls.diameter_step, spacing)
     duty = loads.Loads.of(parameters, plan, stations)
     drives = drive.choose_drives(parameters, stations[0], duty)
-    obstacle, found = None, False
+    obstacles: dict[int, InputError] = {}  # by how far the option got
+    found = False
     for motor, bearing in product(drives, CartridgeBearing.all()):
         unit = motor.gear_motor.unit
         body = bearing.bore + 10 if given.diameter == AUTO else given.diameter
@@ -92,14 +93,14 @@ def _options(
             key = "shafts.bearing" if given.bearing != AUTO else "shafts.diameter"
             why = f"too small to step down to the {unit.name}'s Ø{unit.bore:g} bore. The journal"
             why += f' must be Ø{unit.bore + 5 + SEAT_STEP:g} or more. Go larger, or give "auto".'
-            obstacle = refuse(key, getattr(given, key.partition(".")[2]), why)
+            obstacles.setdefault(1, refuse(key, getattr(given, key.partition(".")[2]), why))
         elif sprocket is None:
             why = f"with chain.teeth = {parameters.chain.teeth}, the sprocket's hub cannot take the"
             why += f" Ø{seat:g} seat. Give a larger chain or more teeth."
-            obstacle = obstacle or refuse("chain.size", parameters.chain.size, why)
+            obstacles.setdefault(2, refuse("chain.size", parameters.chain.size, why))
         elif given.span != AUTO and given.span < shortest:
             why = f'the rolls do not fit. Give {shortest:g} mm or more, or "auto".'
-            obstacle = refuse("shafts.span", given.span, why)
+            obstacles.setdefault(3, refuse("shafts.span", given.span, why))
         else:
             for_strip = plan.blank_width + 2 * (EDGE_CLEARANCE + stand.LIP) + bearing.width
             span = round_up(max(shortest, for_strip), 10) if given.span == AUTO else given.span
@@ -107,7 +108,7 @@ def _options(
             found = True
             yield Mechanism(parameters, stations, duty, motor, shafts)
     if not found:
-        raise obstacle or _no_shoulder(parameters)
+        raise obstacles[max(obstacles)] if obstacles else _no_shoulder(parameters)
 
 
 def _no_shoulder(parameters: RollFormerParameters) -> InputError:

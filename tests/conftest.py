@@ -1,0 +1,30 @@
+import json
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from helpers import formwright_command
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def package(tmp_path_factory):
+    """The whole reference roll former, built by the command. Its users share one xdist group."""
+    folder = tmp_path_factory.mktemp("reference") / "package"
+    done = formwright_command("build", "roll-former", "-o", folder, "--jobs", 2, "--no-cache")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "Drawing" in done.stderr, "long work shows its progress"
+    return folder
+
+
+@pytest.fixture(scope="session")
+def manifest(package):
+    return json.loads((package / "manifest.json").read_text("utf-8"))

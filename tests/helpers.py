@@ -1,0 +1,56 @@
+"""What several test files share."""
+
+import csv
+import subprocess
+import sys
+from dataclasses import replace
+
+import cadquery as cq
+
+import formwright
+from formwright.assemblies.tree import Assembly
+from formwright.work import model_of
+
+SHORT_LINE = {"sheet.blank_width": 250, "rolls.passes_per_wave": 2, "shafts.bearing": "UCC211"}
+"""Four stations, with every kind of part but the splice."""
+
+
+def formwright_command(*arguments, cwd=None):
+    command = [sys.executable, "-X", "utf8", "-m", "formwright", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, check=False)
+
+
+def model(overrides=None, source="roll-former"):
+    return model_of(formwright.load(source, overrides)._parameters)
+
+
+def values(overrides=None, source="roll-former"):
+    return {name: v.value for name, v in formwright.load(source, overrides).size().values.items()}
+
+
+def with_status(checks, status):
+    return {check.id: check for check in checks if check.status == status}
+
+
+def read_csv(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def altered(assembly, path, change):
+    """The assembly with `change` applied to the placement at `path`."""
+    name, _, rest = path.partition("/")
+    assert isinstance(assembly, Assembly)
+    assert name in [child.name for child in assembly.children], name
+
+    def alter(child):
+        return replace(child, item=altered(child.item, rest, change)) if rest else change(child)
+
+    return replace(
+        assembly, children=tuple(alter(c) if c.name == name else c for c in assembly.children)
+    )
+
+
+def edge_box(shape):
+    """The box round a solid's edges: the kernel takes a second to box a roll's faces."""
+    return cq.Compound.makeCompound(shape.Edges()).BoundingBox()
