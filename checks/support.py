@@ -79,7 +79,8 @@ def _failure(scene: Scene, index: int, count: int, neighbours: list[int]) -> Che
     ]
     gap, nearest = min([(_height(scene, index), "the floor"), *distances])
     others = f", with {count - 1} parts that it touches," * (count > 1)
-    message = f"{leaf.path}{others} floats when {scene.pose.name}: it is {figure(gap, 'mm')} from {nearest}."
+    where = f"it is {figure(gap, 'mm')} from {nearest}"
+    message = f"{leaf.path}{others} floats when {scene.pose.name}: {where}."
     return Check(f"support:{leaf.part.id}", "fail", message, gap, CONTACT, "mm")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
@@ -33,21 +34,28 @@ def stack(spans: list[Span], upright: bool, edge: float, outwards: int) -> list[
     along = int(upright)
     ranges = [tuple(sorted((span.start[along], span.end[along]))) for span in spans]
     order = sorted(range(len(spans)), key=lambda n: round(ranges[n][1] - ranges[n][0], 6))
-    taken: list[tuple[int, float, float, float, float]] = []
+    taken: dict[int, tuple[int, float, float]] = {}  # each one's tier, and its reach along it
     dimensions = []
     for position, n in enumerate(order):
         (low, high), half = ranges[n], width(spans[n].label) / 2
-        longer = [end for other in order[position + 1 :] for end in ranges[other]]
-        centre = min(
-            _text_places(low, high, half),
-            key=lambda c: sum(abs(c - x) < half + 0.8 for x in longer),
+        # Those inside it go on lower tiers; any other's extension lines may come past its text.
+        inner = {
+            m
+            for m in order[:position]
+            if low - 1e-6 <= ranges[m][0] and ranges[m][1] <= high + 1e-6
+        }
+        passing = [x for m in order if m not in inner for x in ranges[m]]
+        centre = next(
+            place
+            for place in _text_places(low, high, half)
+            if all(abs(place - x) >= half + 0.8 for x in passing)
         )
         stub = 2 * ARROW * (high - low < 2 * ARROW + 1)
         first, last = min(low - stub, centre - half - 1), max(high + stub, centre + half + 1)
-        inside = [tier for tier, _, _, a, b in taken if a >= low - 1e-6 and b <= high + 1e-6]
-        blocked = {tier for tier, a, b, _, _ in taken if a < last - 1e-6 and first < b - 1e-6}
-        tier = next(t for t in range(max(inside, default=-1) + 1, 1000) if t not in blocked)
-        taken.append((tier, first, last, low, high))
+        blocked = {tier for tier, a, b in taken.values() if a < last - 1e-6 and first < b - 1e-6}
+        lowest = max((taken[m][0] + 1 for m in inner), default=0)
+        tier = next(tier for tier in count(lowest) if tier not in blocked)
+        taken[n] = tier, first, last
         level = edge + outwards * (FIRST_TIER + TIER * tier)
         dimensions.append(dimension(spans[n], upright, level, centre))
     return dimensions
@@ -58,7 +66,7 @@ def _text_places(low: float, high: float, half: float) -> Iterator[float]:
     play = (high - low) / 2 - half - 1
     if play >= 0:
         yield from ((low + high) / 2 + share * play for share in (0, 0.3, -0.3, 0.6, -0.6, 1, -1))
-    for step in range(12):
+    for step in count():
         reach = ARROW + 1.5 + half + 3 * step
         yield from (high + reach, low - reach)
 
@@ -89,7 +97,10 @@ def dimension(span: Span, upright: bool, level: float, centre: float) -> Dimensi
     reach = min(low - stub, centre - half), max(high + stub, centre + half)
     marks.append(line([point(along, level) for along in reach], Pen.DIMENSIONS))
     text = Text(
-        span.label, point(centre, level + (-1 if upright else 1)), anchor="centre", upright=upright
+        span.label,
+        point(centre, level + (-1.2 if upright else 1.2)),
+        anchor="centre",
+        upright=upright,
     )
     anchors = np.array([span.start, span.end, point(high, level)])
     return Dimension(anchors, upright, span.value, span.template, text, tuple(marks))

@@ -29,7 +29,7 @@ class Round:
 
 
 def survey(solid):
-    """The flat faces' places along each axis, the cylinders, and the chamfers' and fillets' sizes."""
+    """Where the flat faces lie along each axis; the cylinders; chamfer and fillet sizes."""
     planes, rounds, chamfers, fillets = [set(), set(), set()], [], set(), set()
     for face in solid.Faces():
         surface, kind, middle = (

@@ -153,8 +153,14 @@ def test_two_different_parts_cannot_share_an_id():
             "rolls.passes_per_wave": 20,
             "rolls.diameter_step": 5,
         },
+        {
+            "sheet.blank_width": 50,
+            "rolls.passes_per_wave": 1,
+            "rolls.pitch_diameter": 333,
+            "base.section": "UPN300",
+        },
     ],
-    ids=["thin", "deep", "fine", "one station", "no chains", "steep growth"],
+    ids=["thin", "deep", "fine", "one station", "no chains", "steep growth", "large rolls"],
 )
 def test_other_lines_fail_no_check(overrides):
     assert not with_status(formwright.load("roll-former", overrides).size().checks, "fail")

@@ -49,7 +49,10 @@ def test_size_exits_1_on_a_failed_check_and_says_what_to_change():
 
 
 def test_sizing_does_not_load_the_cad_kernel():
-    code = "import sys, formwright.cli as c; c.api.load('roll-former').size(); print({'OCP', 'cadquery'} & set(sys.modules))"
+    code = (
+        "import sys, formwright.cli; formwright.load('roll-former').size();"
+        "print({'OCP', 'cadquery'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

@@ -10,14 +10,18 @@ import ezdxf
 import numpy as np
 import pytest
 import shapely
+from hypothesis import given
+from hypothesis import strategies as st
 from pypdf import PdfReader
 from pytest import approx
 
 import formwright
 from formwright.drawings.assembly_sheets import assembly_sheet
+from formwright.drawings.dimensions import Span, stack
 from formwright.drawings.documents import diagram_sheet, table_sheets
 from formwright.drawings.dxf import write_sheet
 from formwright.drawings.hidden_lines import project
+from formwright.drawings.marks import bounds
 from formwright.drawings.part_sheets import part_sheet
 from formwright.drawings.picture import SIGHTS, Subject, picture
 from formwright.drawings.title_block import Style
@@ -232,6 +236,19 @@ def test_the_pdf_has_every_sheet_at_true_size_with_bookmarks_and_an_index(drawn)
         assert "/XObject" not in page["/Resources"], "no bitmaps"
         assert f"{pages[id] + 1} {id} " in index
     assert "Case-harden" in book.pages[pages["roll-1-1-lower"]].extract_text()
+
+
+@given(st.lists(st.tuples(st.integers(0, 120), st.integers(1, 120)), min_size=1, max_size=10))
+def test_however_dimensions_crowd_no_line_crosses_a_figure(stretches):
+    spans = [
+        Span((x / 2, 0), ((x + length) / 2, 0), length * 1.111, "<>") for x, length in stretches
+    ]
+    placed = stack(spans, upright=False, edge=0, outwards=-1)
+    texts = [shapely.box(*bounds([one.text])) for one in placed]
+    lines = [shapely.LineString(mark.points) for one in placed for mark in one.marks]
+    assert shapely.STRtree(texts + lines).query(texts, predicate="intersects").shape[1] == len(
+        texts
+    )
 
 
 def redrawn(sheet, folder):

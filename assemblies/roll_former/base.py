@@ -53,7 +53,10 @@ def lay_base(line: Layout, design: RollFormer) -> list[tuple[Placed, int]]:
 def _frame(design: RollFormer, stations: range) -> BaseFrame:
     mechanism = design.mechanism
     stand, channel = mechanism.stand, mechanism.channel
-    width, screw = channel.width - 12, Thread.find(name=stand.series.foot_screw)
+    width, screw = (
+        min(channel.width - 12, stand.thickness + 15),
+        Thread.find(name=stand.series.foot_screw),
+    )
     return BaseFrame(
         channel,
         rail_plane=mechanism.stand_plane,
