@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -21,8 +21,12 @@ def files_in(folder: Path) -> list[str]:
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
-    """Yields an empty folder to build in. On success its files replace the package in `folder`."""
+def staged(folder: Path, foreseen: Iterable[str]) -> Iterator[Path]:
+    """Yields an empty folder to build in. On success its files replace the package in `folder`.
+
+    `foreseen` are files that the build will write, so that one in the way is named at once.
+    """
+    _require_free(folder, foreseen)
     created = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -41,18 +45,7 @@ def staged(folder: Path) -> Iterator[Path]:
 
 def _move_in(stage: Path, folder: Path) -> None:
     new, old = files_in(stage), _listed(folder)
-    for name in new:
-        target = folder / name
-        blocked = target.is_dir() or (target.parent.exists() and not target.parent.is_dir())
-        if blocked or (
-            name not in old
-            and target.exists()
-            and target.read_bytes() != (stage / name).read_bytes()
-        ):
-            raise InputError(
-                f"{target} is in the way, and no earlier build wrote it. Move it, or choose "
-                "another output folder."
-            )
+    _require_free(folder, new)
     # An old roll must never reach the lathe, so what the last build wrote and this one did not
     # goes.
     for name in old.difference(new):
@@ -60,6 +53,19 @@ def _move_in(stage: Path, folder: Path) -> None:
     for name in sorted(new, key=lambda name: name == MANIFEST):
         (folder / name).parent.mkdir(exist_ok=True)
         (stage / name).replace(folder / name)
+
+
+def _require_free(folder: Path, names: Iterable[str]) -> None:
+    ours = _listed(folder)
+    for name in names:
+        path = folder / name
+        if path.parent != folder and path.parent.is_file():
+            path = path.parent
+        if path.exists() and name not in ours:
+            raise InputError(
+                f"{path} is in the way, and no earlier build wrote it. "
+                "Move it, or choose another output folder."
+            )
 
 
 def _listed(folder: Path) -> set[str]:

@@ -56,7 +56,9 @@ class Build:
         quantities = bom.in_order(
             {p: n for p, n in counted if self.only is None or p.id in self.only}
         )
-        with staged(folder) as stage, work.runner(jobs, progress) as run:
+        foreseen = [MANIFEST, "params.toml", "bom.csv", "bom.xlsx"]
+        foreseen += [name for part in quantities for name in self._files(part).values()]
+        with staged(folder, foreseen) as stage, work.runner(jobs, progress) as run:
             geometric, masses = self._make(run, stage, list(quantities))
             checks = self.record.checks + geometric
             tables = [bom.parts_table(quantities, masses), bom.saw_table(quantities), *model.tables]

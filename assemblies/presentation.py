@@ -41,3 +41,5 @@ class Presentation:
     family: str = ""
     """Assemblies of a family share one line of their parent's parts list."""
     paper: str = "A3"
+    left_out: tuple[tuple[float, float], ...] = ()
+    """Stretches of the front view's x to break out of a very long assembly, in every view."""

@@ -23,9 +23,9 @@ from formwright.drawings.title_block import Style, Title
 from formwright.drawings.view import View, arrange
 from formwright.geometry.frame import Frame, Matrix, moved_bounds
 from formwright.parts.forms import Measure, Turned
-from formwright.parts.part import Part
+from formwright.parts.part import Part, natural_order
 
-LEAST_SIZE, DETAIL_SIZE = 150.0, 200.0
+LEAST_SIZE, DETAIL_SIZE = 180.0, 200.0
 """On paper: the least that an assembly should span, and the most that a detail may."""
 
 
@@ -62,7 +62,7 @@ def parts_list(assembly: Assembly) -> list[Item]:
         else:
             key = 0, (thing.presentation and thing.presentation.family) or thing.id
         items.setdefault(key, Item()).placed.append((thing, matrix))
-    return [items[key] for key in sorted(items)]
+    return [items[key] for key in sorted(items, key=lambda key: (key[0], natural_order(key[1])))]
 
 
 def assembly_sheet(
@@ -94,7 +94,7 @@ def assembly_sheet(
     x0, y0, x1, y1 = drawing.pictures["front"].area.bounds
     views = Views(
         lambda scale: drawing.draw(scale)[0],
-        (x1 - x0, y1 - y0),
+        (x1 - x0 - sum(end - start for start, end in plan.left_out), y1 - y0),
         legible=LEAST_SIZE / drawing.size,
         details=lambda scale: drawing.draw(scale)[1],
     )
@@ -125,9 +125,13 @@ class _Assembly:
         )
         self.size = float(np.ptp(self.bounds.reshape(-1, 3), axis=0).max())
         self.eyes = {sight.name: self._eye(sight) for sight in plan.sights}
-        everything = np.ones(len(self.leaves), bool)
+        low, high = moved_bounds(self.bounds, plan.front.inverse().matrix)[:, :, 0].T
+        shown = np.ones(len(self.leaves), bool)
+        for start, end in plan.left_out:
+            shown &= (low < start) | (high > end)
+            self.size -= end - start
         self.pictures = {
-            sight.name: self._picture(sight, everything, self.size) for sight in plan.sights
+            sight.name: self._picture(sight, shown, self.size) for sight in plan.sights
         }
         self.close_ups = []
         for detail in plan.details:
@@ -158,7 +162,9 @@ class _Assembly:
 
     def _draw(self, scale: float) -> tuple[list[Mark], list[list[Mark]]]:
         """The views in projection, and the details."""
-        views = {name: View(seen, scale) for name, seen in self.pictures.items()}
+        views = {
+            name: View(seen, scale, self.plan.left_out) for name, seen in self.pictures.items()
+        }
         letters = iter(ascii_uppercase)
         captions = {
             s.name: self._mark_section(views, s.name, next(letters))
@@ -173,7 +179,7 @@ class _Assembly:
             window = _window(detail, self._eye(detail.sight))
             span = float(np.ptp(shapely.get_coordinates(window), axis=0).max())
             room = min(DETAIL_SIZE, 0.7 * self.size * scale)
-            zoom = max(scale, next(s for s in SCALES if s <= 10 * scale and s * span <= room))
+            zoom = max(scale, next(s for s in SCALES if s * span <= room))
             view = details[
                 f"{letter}{f', from the {name}' * (marked != name)} ({scale_name(zoom)})"
             ] = View(seen, zoom)

@@ -169,14 +169,10 @@ def _patches(
     far_side = min((cut.depths[0] for cut in opened), default=-COINCIDENT)
     if isinstance(body, Turned) and body.section.bounds[1] > 0:
         far_side = -body.section.bounds[1]
-        bore = [
-            v
-            for v in body.section.vertices
-            if v.y < body.section.bounds[1] + 5 and v.y < body.section.bounds[3] - 3
-        ]
-        steps += [
-            _mapped(shapely.LineString([(v.x, -v.y), (v.x, v.y)]), _side_on(matrix)) for v in bore
-        ]
+        within = _silhouette(body.section, chord).buffer(-0.01)
+        bore = [v for v in body.section.vertices if shapely.contains_xy(within, v.x, v.y)]
+        lines = shapely.MultiLineString([[(v.x, -v.y), (v.x, v.y)] for v in bore])
+        steps.append(_mapped(lines, _side_on(matrix)).difference(shapely.union_all(voids)))
     return [*found, Patch(outside, far_side, shapely.union_all(steps))]
 
 

@@ -78,6 +78,8 @@ def turned_sheet(part: Part, form: Turned, quantity: int, mass: float, style: St
             f"Contour: tangent arcs through the table's points, within ±{CONTOUR_TOLERANCE} on "
             "the radius, Ra 0.4."
         )
+    if any(seat.thread for seat in form.seats):
+        more.append("External thread 6g. Let it run out within 3 pitches of the shoulder.")
     keyways = sum(isinstance(feature, Keyway | HubKeyway) for feature in form.features)
     if keyways:
         more.append(

@@ -219,9 +219,8 @@ class View:
         return self.marks
 
     def _break_line(self, x: float) -> None:
-        _, low, _, high = self.picture.area.intersection(
-            shapely.LineString([(x, -1e7), (x, 1e7)])
-        ).bounds
+        near = self.picture.area.intersection(shapely.box(x - 1, -1e7, x + 1, 1e7))
+        _, low, _, high = (self.picture.area if near.is_empty else near).bounds
         (here, bottom), (_, top) = self.at([(x, low), (x, high)]).tolist()
         kink = (bottom + 3 * top) / 4
         zigzag = [

@@ -2,24 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from formwright.assemblies.model import Table
-from formwright.parts.part import Part
+from formwright.parts.part import Part, natural_order
 from formwright.parts.stock import cut_list
 
 
 def in_order(quantities: Mapping[Part, int]) -> dict[Part, int]:
     """Made parts first."""
     return dict(
-        sorted(quantities.items(), key=lambda item: (not item[0].made, _naturally(item[0].id)))
+        sorted(quantities.items(), key=lambda item: (not item[0].made, natural_order(item[0].id)))
     )
-
-
-def _naturally(name: str) -> str:
-    """Sorts "roll-2" before "roll-10"."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), name)
 
 
 def parts_table(quantities: Mapping[Part, int], masses: Mapping[str, float]) -> Table:
@@ -77,6 +71,6 @@ def saw_table(quantities: Mapping[Part, int]) -> Table:
         if part.made
         for piece in cut_list(part.form)
     ]
-    rows.sort(key=lambda row: (row[1], _naturally(row[0])))
+    rows.sort(key=lambda row: (row[1], natural_order(row[0])))
     columns = ("stock", "material", "cut length", "allowance in it", "pieces", "for")
     return Table("saw-list", "Saw list", columns, tuple(rows))

@@ -14,7 +14,7 @@ from formwright.params.errors import refuse
 from formwright.params.project import Parameters
 from formwright.params.schema import AUTO, Auto, Choice, Number, Rows, Section
 
-MOST_PASSES = 60
+MOST_PASSES = 45
 STEEPEST_FLANK = math.radians(70)
 SHALLOWEST_FLANK = math.radians(2)
 THINNEST_BY_DEFAULT = 0.4

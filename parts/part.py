@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -70,3 +71,8 @@ class Part:
 
 def mounts(**frames: Frame) -> tuple[tuple[str, Frame], ...]:
     return tuple(frames.items())
+
+
+def natural_order(name: str) -> str:
+    """A key that sorts "roll-2" before "roll-10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), name)

@@ -51,7 +51,7 @@ def wave_torque(thickness: float, yield_strength: float, bend: float, diameter: 
     The trials used one bend and one roll size. Plastic work grows with the bend, and torque with
     the roll's `diameter`, so both scale the result: upwards only, since neither was measured.
     """
-    torques = [statistics.fmean(trial.torques) for trial in FormingTrial.all()]
+    torques = [mean_and_interval(trial.torques)[0] for trial in FormingTrial.all()]
     harder = max(1.0, bend / (TRIAL_WAVE.slope / TRIAL_PASSES))
     larger = max(1.0, diameter / TRIAL_ROLL_DIAMETER)
     return DESIGN_TORQUE * _share(torques, thickness, yield_strength) * harder * larger

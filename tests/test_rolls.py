@@ -138,7 +138,7 @@ def test_every_pass_holds_the_same_length_of_strip(profile, passes):
         )
 
 
-@given(profiles(), st.integers(1, 60), st.floats(0, 300))
+@given(profiles(), st.integers(1, 45), st.floats(0, 300))
 @settings(max_examples=40)
 def test_any_roll_pair_is_two_valid_solids_with_an_even_gap(profile, passes, spare):
     pitch, height, thickness = profile

@@ -266,7 +266,7 @@ def test_the_longest_line_still_fits_its_sheets(tmp_path):
     masses = {part.id: 1.0 for part in line.root.quantities}
     sheets = [
         diagram_sheet(line.diagrams[0], STYLE),
-        assembly_sheet(base, base.presentation, 1, masses, STYLE),
+        *(assembly_sheet(one, one.presentation, 1, masses, STYLE) for one in (line.root, base)),
     ]
     for sheet in (*sheets, *table_sheets(line.tables[0], STYLE)[-2:]):
         assert list(redrawn(sheet, tmp_path).faults()) == [], sheet.id

@@ -42,7 +42,7 @@ def test_changing_one_key_within_reason_gives_a_sound_machine(key, options):
         st.tuples(st.just("profile.height"), st.floats(1, 66)),
         st.tuples(st.just("sheet.thickness"), st.floats(0.1, 6)),
         st.tuples(st.just("sheet.blank_width"), st.floats(50, 3000)),
-        st.tuples(st.just("rolls.passes_per_wave"), st.integers(1, 60)),
+        st.tuples(st.just("rolls.passes_per_wave"), st.integers(1, 45)),
         st.tuples(st.just("line.speed"), st.floats(1, 200)),
     )
 )

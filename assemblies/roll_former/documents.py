@@ -14,6 +14,8 @@ from formwright.params.roll_former import Sheet
 from formwright.params.units import thickness_label
 from formwright.sizing.roll_former.design import RollFormer
 
+MOST_STACKED = 64
+
 
 def setup_table(design: RollFormer) -> Table:
     """One row a station. Lengths are in mm; heights are from the floor."""
@@ -81,6 +83,10 @@ def flower(design: RollFormer) -> Diagram:
     )
     flat = Curve("blank", np.array([(-plan.blank_width / 2, 0.0), (plan.blank_width / 2, 0.0)]))
     sections = (flat, *(Curve(s.label, plan.section_at(s.group, s.wave)) for s in stations))
+    # One above another, a long line has room for only the last pass of each group.
+    title, stacked = "station by station", sections
+    if len(stations) > MOST_STACKED:
+        title, stacked = "group by group", sections[:: len(plan.passes)]
     rows = tuple(
         (
             number,
@@ -97,7 +103,7 @@ def flower(design: RollFormer) -> Diagram:
         (
             Panel("One wave, passes overlaid", one_wave),
             Panel("Full width, stations overlaid", sections),
-            Panel("Full width, station by station", sections, stagger=plan.wave.height * 1.25),
+            Panel(f"Full width, {title}", stacked, stagger=plan.wave.height * 1.25),
         ),
         Table("passes", "Passes", ("pass", "height", "pitch", "flank, °", "developed"), rows),
     )

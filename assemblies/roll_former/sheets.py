@@ -19,6 +19,8 @@ from formwright.sizing.rounding import round_up
 
 ALONG_THE_LINE = Frame(z=MINUS_Y)
 FROM_THE_DRIVE_SIDE = UPRIGHT
+LONG_LINE = 40
+"""In stations."""
 
 
 def line(design: RollFormer) -> Presentation:
@@ -55,7 +57,14 @@ def line(design: RollFormer) -> Presentation:
         ),
     )
     sights = (Sight("front"), Sight("above"))
-    return Presentation(FROM_THE_DRIVE_SIDE, sights, tuple(measures), notes, details, paper="A2")
+    # A very long line shows its first whole group and more, and its end.
+    head, tail = max(LONG_LINE, len(design.flower.passes) + 2), LONG_LINE // 4
+    left_out = (((head - 0.5) * spacing, (steps - tail + 0.5) * spacing),) * (
+        steps > head + 2 * tail
+    )
+    return Presentation(
+        FROM_THE_DRIVE_SIDE, sights, tuple(measures), notes, details, paper="A2", left_out=left_out
+    )
 
 
 def base(design: RollFormer, frames: list[Placed]) -> Presentation:

@@ -16,7 +16,8 @@ from formwright.params.schema import AUTO
 from formwright.sizing.forming import halmos_passes
 from formwright.sizing.record import Record, at_least, at_most
 
-MOST_STATIONS = 640
+MOST_STATIONS = 360
+"""Writing the STEP assembly of a longer line would take over 2 GB."""
 LENGTH_MISMATCH = 0.001
 """The share by which a pass may stretch or crowd the strip: about half its yield strain."""
 
