@@ -46,8 +46,7 @@ def staged(folder: Path, foreseen: Iterable[str]) -> Iterator[Path]:
 def _move_in(stage: Path, folder: Path) -> None:
     new, old = files_in(stage), _listed(folder)
     _require_free(folder, new)
-    # An old roll must never reach the lathe, so what the last build wrote and this one did not
-    # goes.
+    # An old roll must never reach the lathe.
     for name in old.difference(new):
         (folder / name).unlink(missing_ok=True)
     for name in sorted(new, key=lambda name: name == MANIFEST):

@@ -15,8 +15,9 @@ from formwright.geometry.frame import Frame, Z
 from formwright.parts.chains import roller_chain
 from formwright.parts.part import Part
 from formwright.parts.stands import shim
-from formwright.sizing.roll_former.design import STRIP_CLEARANCE, RollFormer
+from formwright.sizing.roll_former.design import RollFormer
 from formwright.sizing.roll_former.flower import Station
+from formwright.sizing.roll_former.selection import STRIP_CLEARANCE
 
 SIDES = ("drive", "free")
 LIFT = Joint("lift", "slide", Z)

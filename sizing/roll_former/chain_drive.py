@@ -1,0 +1,148 @@
+"""Chooses the chain, and spaces the stations to suit it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from formwright.params.catalogue import RollerChain
+from formwright.params.errors import refuse
+from formwright.params.roll_former import RollFormerParameters
+from formwright.params.schema import AUTO
+from formwright.sizing import chains
+from formwright.sizing.chains import Sprocket
+from formwright.sizing.record import (
+    Check,
+    Record,
+    at_least,
+    at_most,
+    figure,
+    smallest_passing,
+)
+from formwright.sizing.roll_former.drive import LIGHTER_DRIVE
+from formwright.sizing.roll_former.loads import Loads
+from formwright.sizing.rounding import round_down
+
+HALMOS_SPACING = 610.0
+
+
+def choose_sprocket(parameters: RollFormerParameters, loads: Loads, bore: float) -> Sprocket | None:
+    """None if no sprocket's hub takes `bore`."""
+    sizes = [chain for chain in RollerChain.all() if parameters.chain.size in (AUTO, chain.name)]
+    sprockets = [Sprocket(chain, parameters.chain.teeth) for chain in sizes]
+    sprockets = [sprocket for sprocket in sprockets if sprocket.largest_bore >= bore]
+    return smallest_passing(sprockets, lambda s: chain_strength(s, loads)) if sprockets else None
+
+
+def chain_strength(sprocket: Sprocket, loads: Loads) -> list[Check]:
+    if not loads.chain_torques:
+        return []
+    safety = sprocket.chain.strength / sprocket.pull(max(loads.chain_torques.values()))
+    remedy = f'{LIGHTER_DRIVE}, set drive.motor_position = "middle", or choose a larger chain.size.'
+    what = "The hardest-worked chain's safety against breaking"
+    return [at_least("chain-strength", what, safety, chains.LEAST_SAFETY, "", remedy)]
+
+
+@dataclass(frozen=True)
+class Chains:
+    """The chains' length, and the station spacing.
+
+    They have no tensioners, so the two must agree.
+    """
+
+    sprocket: Sprocket
+    links: int
+    spacing: float
+    rises: tuple[float, ...]
+    """From one lower shaft to the next, for each chain."""
+
+    @classmethod
+    def of(
+        cls,
+        parameters: RollFormerParameters,
+        sprocket: Sprocket,
+        rises: tuple[float, ...],
+        least_spacing: float,
+    ) -> Chains:
+        links, spacing, pitch = (
+            parameters.chain.links,
+            parameters.line.station_spacing,
+            sprocket.chain.pitch,
+        )
+        least_pitches = math.ceil(
+            math.hypot(least_spacing + 1, max(map(abs, rises), default=0)) / pitch
+        )
+        least_links = 2 * least_pitches + sprocket.teeth
+        if spacing != AUTO and spacing < least_spacing:
+            why = (
+                f'the stations would touch. Give {math.ceil(least_spacing)} mm or more, or "auto".'
+            )
+            raise refuse("line.station_spacing", spacing, why)
+        if links == AUTO:
+            wanted = HALMOS_SPACING if spacing == AUTO else spacing
+            links = max(least_links, 2 * round(sprocket.links_for(wanted) / 2))
+        elif links < least_links:
+            why = f'the stations would touch. Give {least_links} or more, or "auto".'
+            raise refuse("chain.links", links, why)
+        return cls(
+            sprocket, links, _spacing(sprocket, links, rises) if spacing == AUTO else spacing, rises
+        )
+
+    @property
+    def checks(self) -> list[Check]:
+        if not self.rises:
+            return []
+        sprocket, pitch = self.sprocket, self.sprocket.chain.pitch
+        needs = [sprocket.links_for(math.hypot(self.spacing, rise)) for rise in self.rises]
+        tightest, slackest = ((self.links - need) * pitch for need in (max(needs), min(needs)))
+        nearest = 2 * round(max(needs) / 2)
+        remedy = (
+            f"{nearest} links fit a line.station_spacing of "
+            f"{figure(_spacing(sprocket, nearest, self.rises), 'mm')}. Set chain.links and "
+            'line.station_spacing to those, or to "auto".'
+        )
+        what = f"The spare length in a chain of {self.links} links"
+        if tightest < 0:
+            # Some new chains are long enough, but not every one.
+            possible = -tightest <= chains.LENGTH_TOLERANCE * self.links * pitch
+            return [
+                at_least(
+                    "chain-length", what, tightest, 0, "mm", remedy, "warn" if possible else "fail"
+                )
+            ]
+        usual, most = (chains.slack_for_sag(self.spacing, sag) for sag in (0.04, 0.08))
+        return [
+            at_most(
+                "chain-length",
+                what,
+                slackest,
+                usual,
+                "mm",
+                remedy,
+                "warn" if slackest <= most else "fail",
+            )
+        ]
+
+
+def _spacing(sprocket: Sprocket, links: int, rises: tuple[float, ...]) -> float:
+    """The longest, in tenths of a mm, at which the steepest chain still closes."""
+    rise = max(map(abs, rises), default=0.0)
+    return round_down(math.sqrt(sprocket.centres_for(links) ** 2 - rise**2), 0.1)
+
+
+def record_chains(record: Record, loads: Loads, train: Chains) -> None:
+    note, sprocket = record.note, train.sprocket
+    shape = {"p": sprocket.chain.pitch, "z": sprocket.teeth}
+    note("chain", sprocket.chain.name, "", "the smallest that passes, unless given")
+    note("sprocket_pitch_diameter", sprocket.pitch_diameter, "mm", "p / sin(180° / z)", **shape)
+    note(
+        "chain_links", train.links, "", "2 C / p + z, even, unless given", C=train.spacing, **shape
+    )
+    rule = "whole chain pitches, less the shafts' rise, unless given"
+    note("station_spacing", train.spacing, "mm", rule, links=train.links, **shape)
+    record.chosen |= {
+        "chain.size": sprocket.chain.name,
+        "chain.links": train.links,
+        "line.station_spacing": train.spacing,
+    }
+    record.checks += [*chain_strength(sprocket, loads), *train.checks]
