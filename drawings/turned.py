@@ -232,10 +232,10 @@ class _Turning:
 
     def _lengths(self, view: View) -> None:
         """Each face from the nearer end or, on a shaft, from its bearing's shoulder."""
-        faces: dict[float, float] = {}
-        for segment in filter(is_upright, self.plain):
-            x, radius = round(segment.start[0], 6), max(segment.start[1], segment.end[1])
-            faces[x] = max(radius, faces.get(x, 0.0))
+        # A chamfer and a fillet may use up a shoulder, so the corners that they break count too.
+        corners = [point for s in filter(is_upright, self.plain) for point in (s.start, s.end)]
+        corners += [edge.corner for edge in self.edges]
+        faces = {round(x, 6): radius for x, radius in sorted(corners, key=lambda point: point[1])}
         levels = sorted(faces)
         first, last = left, right = levels[0], levels[-1]
         if self.slender and self.form.runout:

@@ -31,6 +31,7 @@ class Round:
 def survey(solid):
     """Where the flat faces lie along each axis; the cylinders; chamfer and fillet sizes."""
     planes, rounds, chamfers, fillets = [set(), set(), set()], [], set(), set()
+    cones = []
     for face in solid.Faces():
         surface, kind, middle = (
             BRepAdaptor_Surface(face.wrapped),
@@ -59,12 +60,17 @@ def survey(solid):
                 )
             )
         elif kind == "CONE":
-            chamfers.add(face.BoundingBox().xlen)
+            box = face.BoundingBox()
+            chamfers.add(box.xlen)
+            narrow = min(face.Vertices(), key=lambda vertex: math.hypot(vertex.Y, vertex.Z))
+            cones.append((box.xmin, box.xmax, round(narrow.X, 4)))
         elif (
             kind == "TORUS"
             and abs(surface.LastVParameter() - surface.FirstVParameter() - math.pi / 2) < 1e-6
         ):
             fillets.add(surface.Torus().MinorRadius())
+    # Where a chamfer and a fillet use up a shoulder, the step has no flat face but needs a length.
+    planes[0] |= {x for *ends, x in cones if not any(among(end, planes[0]) for end in ends)}
     return planes, rounds, chamfers, fillets
 
 

@@ -279,6 +279,7 @@ def test_the_longest_line_still_fits_its_sheets(tmp_path):
         ("shaft-lower", "Ø50 h6"),
         ("shaft-lower", "R1.5"),
         ("block-lower-free", "275"),
+        ("shaft-lower-geared", "148.6"),
         ("shaft-upper", "1240.6"),
         ("shaft-upper", "2.15 +0.14/0"),
         ("retainer", "10"),
