@@ -13,6 +13,7 @@ from helpers import edge_box
 from sheet_reader import NUMBER
 
 CLOSE = 0.0011
+ACROSS_A_KEYWAY = r"(?:0/-0\.2|\+0\.2/0|N9|JS9)"
 
 
 @dataclass
@@ -121,7 +122,7 @@ def undimensioned(drawing, solid):
     spare = [
         size
         for size, (_, text) in zip(drawing.shown, drawing.dimensions, strict=True)
-        if text[0].isdigit()
+        if text[0].isdigit() and not re.search(ACROSS_A_KEYWAY, text)
     ]
     spare += figures(r"# \+0.14")  # one detail serves for a second groove
     depths = tuple(figures("# deep"))
@@ -129,6 +130,7 @@ def undimensioned(drawing, solid):
         if plate or not axis:
             known = {min(planes[axis], default=0.0)}
         else:  # keyways are measured from the far side of their cylinder, and flats across
+            spare = [*spare, *figures(f"# {ACROSS_A_KEYWAY}") * (axis == 2)]
             known = {sign * one.diameter / 2 for one in rounds if not one.axis for sign in (1, -1)}
             known |= {
                 level for level in levels if -level in levels and among(2 * abs(level), spare)
