@@ -12,6 +12,7 @@ from formwright.assemblies.model import Nip, Strip
 from formwright.assemblies.tree import AS_BUILT, Leaf
 from formwright.checks.scene import Scene
 from formwright.geometry.contour import Contour, Points, flatten
+from formwright.geometry.frame import invert
 from formwright.geometry.regions import region, silhouette
 from formwright.geometry.tolerances import COINCIDENT, MEASURING_CHORD, NIP
 from formwright.parts.forms import Turned
@@ -43,7 +44,7 @@ def nips(declared: Iterable[Nip], scenes: list[Scene]) -> list[Check]:
 
 def measure_nip(lower: Leaf, upper: Leaf) -> tuple[float, float]:
     """The least and greatest gap along the normal, from every point of each roll's contour."""
-    relative = np.linalg.inv(lower.matrix) @ upper.matrix
+    relative = invert(lower.matrix) @ upper.matrix
     if abs(abs(relative[0, 0]) - 1) > COINCIDENT:
         raise ValueError(f"{lower.path} and {upper.path} are not parallel")
     centres = round(float(np.hypot(*relative[1:3, 3])), 9)

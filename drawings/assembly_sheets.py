@@ -20,7 +20,7 @@ from formwright.drawings.marks import Mark, Pen
 from formwright.drawings.picture import SIGHTS, Picture, Subject, picture, roominess
 from formwright.drawings.sheet import SCALES, Sheet, Views, compose, scale_name
 from formwright.drawings.title_block import Style, Title
-from formwright.drawings.view import View, arrange
+from formwright.drawings.view import View, arrange, measure_once
 from formwright.geometry.frame import Frame, Matrix, moved_bounds
 from formwright.parts.forms import Measure, Turned
 from formwright.parts.part import Part, natural_order
@@ -190,7 +190,7 @@ class _Assembly:
         for name, view in views.items():
             self._draw_axes(view, self.eyes[name])
         for measure in (*self.plan.measures, *map(self._overall, range(3))):
-            any(view.measure(measure, self.eyes[name]) for name, view in views.items())
+            measure_once(views, self.eyes, measure)
         self._balloon([*views.values(), *details.values()])
         marks = arrange(
             {name: view.finish(captions.get(name, "")) for name, view in views.items()},

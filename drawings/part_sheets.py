@@ -11,7 +11,7 @@ from formwright.drawings.plates import plate_sheet
 from formwright.drawings.sheet import Sheet, Views, compose
 from formwright.drawings.title_block import Style
 from formwright.drawings.turned import turned_sheet
-from formwright.drawings.view import View, arrange
+from formwright.drawings.view import View, arrange, measure_once
 from formwright.drawings.weldments import weldment_sheet
 from formwright.parts.forms import Joined, Measure, Modelled, Turned
 from formwright.parts.part import Part
@@ -31,7 +31,7 @@ def part_sheet(part: Part, quantity: int, mass: float, style: Style) -> Sheet:
 
 def _general_sheet(part: Part, form: Modelled, quantity: int, mass: float, style: Style) -> Sheet:
     """Three views with hidden lines, the part's own measures, and its overall sizes."""
-    names = ("front", "above", "left" if style.first_angle else "right")
+    names = ("front", "above", style.side_view)
     pictures = {
         name: picture([Subject(form, np.eye(4))], SIGHTS[name], 0.01, hidden=True) for name in names
     }
@@ -42,7 +42,7 @@ def _general_sheet(part: Part, form: Modelled, quantity: int, mass: float, style
     def draw(scale: float) -> list[Mark]:
         views = {name: View(seen, scale) for name, seen in pictures.items()}
         for measure in (*form.measures(), *overall):
-            any(view.measure(measure, SIGHTS[name]) for name, view in views.items())
+            measure_once(views, SIGHTS, measure)
         return arrange({name: view.finish() for name, view in views.items()}, style.first_angle)
 
     notes = callouts.part_notes(part, [], f"Stock: {stock_for(form)}.")

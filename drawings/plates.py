@@ -108,7 +108,7 @@ class _Plate:
 
     def _edge_view(self, holes: tuple[Hole, ...]) -> tuple[str, float | None]:
         """The view that shows the thickness, and where it cuts the holes that have steps."""
-        side, under = ("left", "above") if self.style.first_angle else ("right", "below")
+        side, under = self.style.side_view, "above" if self.style.first_angle else "below"
         stepped = [
             h.mouth.origin
             for h in holes

@@ -19,6 +19,7 @@ PAPERS = {
     "A1": (841.0, 594.0),
     "A0": (1189.0, 841.0),
 }
+USUAL_PAPER = "A3"
 SCALES = (10, 5, 2, 1, *(1 / (step * 10**power) for power in range(4) for step in (2, 5, 10)))
 """ISO 5455."""
 MARGIN, FILING_MARGIN, GAP = 10.0, 20.0, 4.0
@@ -56,7 +57,11 @@ def scale_name(scale: float) -> str:
 
 
 def compose(
-    title: Title, style: Style, views: Views | None, blocks: Sequence[list[Mark]], paper: str = "A3"
+    title: Title,
+    style: Style,
+    views: Views | None,
+    blocks: Sequence[list[Mark]],
+    paper: str = USUAL_PAPER,
 ) -> Sheet:
     """`paper` is the size to try first, unless the user has chosen one."""
     chosen = style.drawings.sheet != AUTO
@@ -113,11 +118,9 @@ def _lay_out(area: Box, corner: Box, views: list[Mark], blocks: Sequence[list[Ma
     return marks
 
 
-def paginate(
-    blocks: Sequence[list[Mark]], style: Style, paper: str = "A3"
-) -> list[list[list[Mark]]]:
+def paginate(blocks: Sequence[list[Mark]], style: Style) -> list[list[list[Mark]]]:
     """Shares blocks out among as few sheets as will hold them in reading order."""
-    area, corner = _areas(paper if style.drawings.sheet == AUTO else style.drawings.sheet)
+    area, corner = _areas(USUAL_PAPER if style.drawings.sheet == AUTO else style.drawings.sheet)
     pages: list[list[list[Mark]]] = []
     extents: list[Box] = []
     for block in blocks:

@@ -24,6 +24,11 @@ class Style:
     def first_angle(self) -> bool:
         return self.drawings.projection == "first"
 
+    @property
+    def side_view(self) -> str:
+        """Where the view that stands to the right of the main one is seen from."""
+        return "left" if self.first_angle else "right"
+
 
 @dataclass(frozen=True)
 class Title:

@@ -185,9 +185,7 @@ class _Turning:
         sections = [self._section(main, feature, next(letters)) for feature in self.sections]
         views = {}
         if self.hubs or self.radial:
-            views["left" if self.style.first_angle else "right"] = self._end_view(
-                main, next(letters)
-            )
+            views[self.style.side_view] = self._end_view(main, next(letters))
         self._lengths(main)
         self._diameters(main)
         self._call_out(main)
@@ -378,7 +376,7 @@ class _Turning:
 
         Radial holes make it a section.
         """
-        name = "left" if self.style.first_angle else "right"
+        name = self.style.side_view
         x = self.radial[0].mouth.origin[0] if self.radial else 0.0
         eye = Frame.at(x) @ self.eye @ SIGHTS[name]
         view = View(self._seen(eye, bool(self.radial)), main.scale)

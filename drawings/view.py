@@ -234,23 +234,24 @@ class View:
         self.add([line(np.add(zigzag, (here, 0)))])
 
 
+def measure_once(
+    views: Mapping[str, View], eyes: Mapping[str, Frame], measure: Measure, far: bool = False
+) -> None:
+    """In the first of the views that it lies in."""
+    for name, view in views.items():
+        if view.measure(measure, eyes[name], far):
+            return
+
+
 def arrange(views: Mapping[str, list[Mark]], first_angle: bool) -> list[Mark]:
     """Sets views round the "front" one, in line with it.
 
     Each is named for where it is seen from.
     """
     marks = list(views["front"])
-    for name, axis, sign in (
-        ("above", 1, 1),
-        ("below", 1, -1),
-        ("right", 0, 1),
-        ("left", 0, -1),
-        ("behind", 0, 1),
-    ):
+    for name, axis, sign in (("above", 1, 1), ("below", 1, -1), ("right", 0, 1), ("left", 0, -1)):
         if name in views:
-            marks = beside(
-                marks, views[name], axis, -sign if first_angle and name != "behind" else sign
-            )
+            marks = beside(marks, views[name], axis, -sign if first_angle else sign)
     return marks
 
 

@@ -13,7 +13,7 @@ from formwright.drawings.marks import Mark, Pen, Text, line
 from formwright.drawings.picture import SIGHTS, Subject, picture, roominess
 from formwright.drawings.sheet import Sheet, Views, compose
 from formwright.drawings.title_block import Style
-from formwright.drawings.view import View, arrange
+from formwright.drawings.view import View, arrange, measure_once
 from formwright.geometry.frame import MINUS_Y, UPRIGHT, Frame, Matrix, Vector
 from formwright.parts.features import Hole
 from formwright.parts.forms import Body, Joined, Measure, Sawn, Weld
@@ -58,7 +58,7 @@ class _Weldment:
         subjects = [
             Subject(m.form, m.frame.matrix, str(self.items[n])) for n, m in enumerate(form.members)
         ]
-        names = ("front", "above", "left" if style.first_angle else "right")
+        names = ("front", "above", style.side_view)
         self.eyes = {name: self.front @ SIGHTS[name] for name in names}
         self.pictures = {name: picture(subjects, eye, CHORD) for name, eye in self.eyes.items()}
 
@@ -115,7 +115,7 @@ class _Weldment:
         for view in (front, plan):
             view.callout([view.picture.area.bounds[:2]], "0")
         for measure in self._pitches():
-            any(view.measure(measure, self.eyes[name], far=True) for name, view in views.items())
+            measure_once(views, self.eyes, measure, far=True)
         for weld in self.form.welds:
             self._mark_weld(views, weld)
         for item in map(str, range(1, len(self.pieces) + 1)):

@@ -82,7 +82,7 @@ def flower(design: RollFormer) -> Diagram:
         for number, wave in enumerate(plan.passes, 1)
     )
     flat = Curve("blank", np.array([(-plan.blank_width / 2, 0.0), (plan.blank_width / 2, 0.0)]))
-    sections = (flat, *(Curve(s.label, plan.section_at(s.group, s.wave)) for s in stations))
+    sections = (flat, *(Curve(s.label, design.sections[s.index]) for s in stations))
     # One above another, a long line has room for only the last pass of each group.
     title, stacked = "station by station", sections
     if len(stations) > MOST_STACKED:

@@ -106,11 +106,10 @@ def _gaps(design: RollFormer, station: Station, placed: Placed) -> tuple[list[Ni
     least = {CLOSED: sheet.thinnest, RAISED: sheet.thickness}
     numbers = range(1, len(station.roll_centres) + 1)
     nips = [Nip(path("lower", n), path("upper", n), sheet.thickness, least) for n in numbers]
-    section = design.flower.section_at(station.group, station.wave)
     return nips, Strip(
         placed.name,
         y=placed.frame.origin[1],
-        mid_surface=np.add(section, (0.0, parameters.line.pass_height)),
+        mid_surface=np.add(design.sections[station.index], (0.0, parameters.line.pass_height)),
         thickness=sheet.thickness,
         rolls=tuple(roll for nip in nips for roll in (nip.lower, nip.upper)),
         clearance=STRIP_CLEARANCE,

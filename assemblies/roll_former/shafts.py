@@ -9,6 +9,7 @@ from formwright.assemblies.fastening import screw_together
 from formwright.assemblies.tree import Assembly, Layout, Placed
 from formwright.geometry.frame import Frame
 from formwright.params.catalogue import RetainingRing, Thread
+from formwright.params.schema import AUTO
 from formwright.parts import chains, fasteners, gear_motors, rolls
 from formwright.parts.features import Feature, Keyway
 from formwright.parts.part import Part, mounts
@@ -114,7 +115,7 @@ class ShaftSets:
         ]
         if between:
             # Rolls that follow the formed waves are the same distance apart in every pass.
-            shared = self.mechanism.parameters.rolls.spacing == "auto"
+            shared = self.mechanism.parameters.rolls.spacing == AUTO
             label, place = (str(station.group), "group") if shared else (station.label, "station")
             spacers.append(
                 rolls.spacer(

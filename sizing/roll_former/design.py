@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from formwright.geometry.contour import Points
 from formwright.params.roll_former import RollFormerParameters
 from formwright.sizing.record import Record, at_least, at_most
 from formwright.sizing.roll_former import drive, flower, loads
@@ -21,6 +23,11 @@ class RollFormer:
     flower: Flower
     mechanism: Mechanism
     chains: Chains
+
+    @cached_property
+    def sections(self) -> tuple[Points, ...]:
+        """The strip's mid-surface at each station, as (x, height above the pass line)."""
+        return tuple(self.flower.section_at(s.group, s.wave) for s in self.mechanism.stations)
 
 
 def size(parameters: RollFormerParameters) -> tuple[RollFormer, Record]:
